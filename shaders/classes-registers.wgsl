@@ -1,0 +1,96 @@
+// A narrow window of classes, in registers. Every loop has a constant bound and unrolls; a slot is
+// chosen by select, since a computed index would move the array to memory.
+
+var<private> classes: array<Class, WINDOW>;
+
+struct Earliest {
+  k: u32,
+  clock: f32,
+  holder: Class,
+}
+
+// slot and setSlot are for loop counters and constants only.
+fn slot(k: u32) -> Class {
+  return classes[k];
+}
+
+fn setSlot(k: u32, c: Class) {
+  classes[k] = c;
+}
+
+fn setClock(k: u32, clock: f32) {
+  classes[k].clock = clock;
+}
+
+fn either(no: Class, yes: Class, pick: bool) -> Class {
+  let hazard = Sum(select(no.hazard.base, yes.hazard.base, pick), select(no.hazard.recent, yes.hazard.recent, pick));
+  return Class(select(no.waiting, yes.waiting, pick), select(no.clock, yes.clock, pick), hazard);
+}
+
+fn classAt(at: u32) -> Class {
+  var found = classes[0];
+  for (var k = 1u; k < WINDOW; k++) {
+    found = either(found, classes[k], k == at);
+  }
+  return found;
+}
+
+fn setClassAt(at: u32, c: Class) {
+  for (var k = 0u; k < WINDOW; k++) {
+    classes[k] = either(classes[k], c, k == at);
+  }
+}
+
+fn carryClasses() {
+  for (var k = 0u; k < WINDOW; k++) {
+    classes[k].waiting = carry(classes[k].waiting);
+  }
+  for (var k = 0u; k < WINDOW; k++) {
+    classes[k].clock = carryFloat(classes[k].clock);
+  }
+  for (var k = 0u; k < WINDOW; k++) {
+    classes[k].hazard = carrySum(classes[k].hazard);
+  }
+}
+
+fn indexClocks() {}
+
+fn earliest() -> Earliest {
+  var best = Earliest(0u, classes[0].clock, classes[0]);
+  for (var k = 1u; k < WINDOW; k++) {
+    let c = classes[k];
+    let sooner = bitcast<i32>(c.clock) < bitcast<i32>(best.clock);
+    best.k = select(best.k, k, sooner);
+    best.clock = bitcast<f32>(min(bitcast<i32>(best.clock), bitcast<i32>(c.clock)));
+    best.holder.waiting = select(best.holder.waiting, c.waiting, sooner);
+    best.holder.hazard.base = select(best.holder.hazard.base, c.hazard.base, sooner);
+    best.holder.hazard.recent = select(best.holder.hazard.recent, c.hazard.recent, sooner);
+  }
+  return best;
+}
+
+// Gives slot `at`, if there is one, the clock and hazard of `c`.
+fn advance(at: u32, c: Class) {
+  for (var k = 0u; k < WINDOW; k++) {
+    classes[k].clock = select(classes[k].clock, c.clock, k == at);
+    classes[k].hazard.recent = select(classes[k].hazard.recent, c.hazard.recent, k == at);
+  }
+}
+
+fn dropWaiting(at: u32) {
+  for (var k = 0u; k < WINDOW; k++) {
+    classes[k].waiting -= u32(k == at);
+  }
+}
+
+// Moves a fiber up from slot `at`. Its new threshold has this hazard and is met at this time.
+fn transfer(at: u32, time: f32, hazard: f32) {
+  dropWaiting(at);
+  for (var k = 1u; k < WINDOW; k++) {
+    let c = classes[k];
+    let joins = k - 1u == at;
+    let weakest = joins & (time < c.clock);
+    let sum = Sum(select(c.hazard.base, hazard, weakest), select(c.hazard.recent, 0.0, weakest));
+    classes[k] = Class(c.waiting + u32(joins), select(c.clock, time, weakest), sum);
+  }
+}
