@@ -3,12 +3,6 @@
 
 var<private> classes: array<Class, WINDOW>;
 
-struct Earliest {
-  k: u32,
-  clock: f32,
-  holder: Class,
-}
-
 // slot and setSlot are for loop counters and constants only.
 fn slot(k: u32) -> Class {
   return classes[k];

@@ -22,6 +22,8 @@ struct Job {
   // Direct: the unit of its fixed-point strains, and the period in that unit.
   tick: f32,
   periodTicks: u32,
+  // The cells of memory that a lane owns.
+  laneCells: u32,
   // Read by the distribution's own shader.
   shape: vec4f,
 }

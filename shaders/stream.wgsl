@@ -11,6 +11,12 @@ struct Class {
   hazard: Sum,
 }
 
+struct Earliest {
+  k: u32,
+  clock: f32,
+  holder: Class,
+}
+
 // The highest slot of the window in which a fiber has failed.
 var<private> reach: u32;
 // The slot whose turn it is in reanchor().

@@ -1,0 +1,11 @@
+// Builds dist/: the command and the library with tsc, the page with Vite.
+import { execFileSync } from 'node:child_process';
+import { chmodSync, rmSync, writeFileSync } from 'node:fs';
+
+const run = (...args) => execFileSync(process.execPath, args, { stdio: ['ignore', 2, 2] });
+
+rmSync('dist', { recursive: true, force: true });
+run('node_modules/typescript/bin/tsc', '--project', 'tsconfig.build.json');
+chmodSync('dist/cli/main.js', 0o755);
+// Written last: setup.mjs takes it as the sign of a whole build.
+writeFileSync('dist/.built', '');

@@ -1,0 +1,73 @@
+// A wide window of classes, in memory, with the functions of classes-registers.wgsl. The clocks are the keys of a
+// tournament: floats that are not negative sort as their bits do. After the tree come the counts, then the hazards.
+
+fn clockOf(k: u32) -> f32 {
+  return bitcast<f32>(cells[cell(WINDOW + k)].x);
+}
+
+fn hazardOf(k: u32) -> Sum {
+  let words = bitcast<vec2f>(cells[cell(3u * WINDOW + k)]);
+  return Sum(words.x, words.y);
+}
+
+fn setHazard(k: u32, hazard: Sum) {
+  cells[cell(3u * WINDOW + k)] = bitcast<vec2u>(vec2f(hazard.base, hazard.recent));
+}
+
+fn slot(k: u32) -> Class {
+  return Class(cells[cell(2u * WINDOW + k)].x, clockOf(k), hazardOf(k));
+}
+
+// The tree is stale from here until indexClocks.
+fn setClock(k: u32, clock: f32) {
+  cells[cell(WINDOW + k)] = vec2u(bitcast<u32>(clock), k);
+}
+
+fn setSlot(k: u32, c: Class) {
+  cells[cell(2u * WINDOW + k)].x = c.waiting;
+  setClock(k, c.clock);
+  setHazard(k, c.hazard);
+}
+
+fn classAt(at: u32) -> Class {
+  return slot(at);
+}
+
+fn setClassAt(at: u32, c: Class) {
+  setSlot(at, c);
+}
+
+fn carryClasses() {}
+
+fn indexClocks() {
+  for (var node = WINDOW - 1u; node > 0u; node--) {
+    playMatch(node);
+  }
+}
+
+fn earliest() -> Earliest {
+  let winner = cells[cell(1u)];
+  return Earliest(winner.y, bitcast<f32>(winner.x), slot(winner.y));
+}
+
+fn advance(at: u32, c: Class) {
+  if (at < WINDOW) {
+    setHazard(at, c.hazard);
+    replay(WINDOW + at, vec2u(bitcast<u32>(c.clock), at));
+  }
+}
+
+fn dropWaiting(at: u32) {
+  cells[cell(2u * WINDOW + at)].x -= 1u;
+}
+
+fn transfer(at: u32, time: f32, hazard: f32) {
+  dropWaiting(at);
+  let next = at + 1u;
+  if (next < WINDOW) {
+    cells[cell(2u * WINDOW + next)].x += 1u;
+    if (time < clockOf(next)) {
+      advance(next, Class(0u, time, Sum(hazard, 0.0)));
+    }
+  }
+}

@@ -1,0 +1,83 @@
+// The ensemble loop: cuts the missing samples into batches, runs them, and checks each before it counts.
+import { clamp, range, sum } from '../model/numerics.js';
+import { burstsImbalance } from '../results/bursts.js';
+import { sizeOf, union } from '../results/sample-ranges.js';
+import { strainImbalance } from '../results/strain-tally.js';
+import type { SampleRange, Tally } from '../results/tally.js';
+import type { Backend, Task } from './platform.js';
+
+/** Short enough for a live histogram, and to lose little when a run is killed. */
+const BATCH_SECONDS = 0.3;
+const FIRST_BATCH_FAILURES = 1e6;
+
+export interface BatchPlan {
+  missing: SampleRange[];
+  /** Samples a batch, in place of the adaptive size. */
+  batch?: number;
+  signal?: AbortSignal;
+  onBatch(samples: SampleRange, tally: Tally): void;
+  /** Samples done in this call, shares of running batches included. */
+  onProgress(samples: number): void;
+  onNotice?(notice: string): void;
+}
+
+function check(task: Task, tally: Tally): void {
+  const wrong = task.kind === 'bursts' ? burstsImbalance(task.model, tally) : strainImbalance(task.model, task.grid, tally);
+  if (wrong) throw new Error(`The failures of a batch do not add up: ${wrong}. Run fiberburst doctor.`);
+}
+
+export async function runBatches(backend: Backend, task: Task, plan: BatchPlan): Promise<void> {
+  let missing = union(plan.missing);
+  let finished = 0;
+  const running = new Map<SampleRange, number>();
+  const report = (): void => plan.onProgress(finished + sum(running.values()));
+  const halt = new AbortController();
+  const signal = plan.signal ? AbortSignal.any([plan.signal, halt.signal]) : halt.signal;
+
+  function take(wanted: number): SampleRange {
+    const { least, most } = backend.batchLimits(task);
+    // Batches shrink towards the end, so that the threads finish together.
+    const share = sizeOf(missing) / (2 * backend.concurrency - 1);
+    const size = plan.batch ?? least * Math.ceil(Math.min(wanted, share) / least);
+    const [[from, end], ...rest] = missing;
+    const to = Math.min(end, from + clamp(size, 1, most));
+    missing = union([[to, end], ...rest]);
+    return [from, to];
+  }
+
+  async function runBatch(samples: SampleRange): Promise<Tally | undefined> {
+    const onProgress = (share: number): void => {
+      running.set(samples, share * sizeOf([samples]));
+      report();
+    };
+    try {
+      return await backend.run(task, samples, { signal, onProgress });
+    } catch (error) {
+      signal.throwIfAborted();
+      const remedy = await backend.recover(error);
+      plan.onNotice?.(remedy);
+      missing = union([samples, ...missing]);
+      return undefined;
+    } finally {
+      running.delete(samples);
+    }
+  }
+
+  async function work(): Promise<void> {
+    let wanted = FIRST_BATCH_FAILURES / (task.model.fibers * task.model.kmax + 100);
+    while (missing.length > 0) {
+      signal.throwIfAborted();
+      const [samples, start] = [take(wanted), performance.now()];
+      const tally = await runBatch(samples);
+      if (!tally) continue;
+      wanted = sizeOf([samples]) * clamp((1000 * BATCH_SECONDS) / (performance.now() - start), 1 / 2, 16);
+      check(task, tally);
+      finished += sizeOf([samples]);
+      plan.onBatch(samples, tally);
+      report();
+    }
+  }
+
+  await Promise.all(range(backend.concurrency).map(() => work().catch((error) => halt.abort(error))));
+  halt.signal.throwIfAborted();
+}

@@ -1,0 +1,88 @@
+// Chooses and opens the backend of a job.
+import { InputError, messageOf, quoted } from '../model/errors.js';
+import { grouped } from '../model/options.js';
+import { cpuSeconds, DEVICE_SECONDS, gpuSeconds } from './costs.js';
+import { MAX_DIRECT_FIBERS } from './cpu/direct.js';
+import { CpuBackend } from './cpu/threads.js';
+import { GpuBackend } from './gpu/backend.js';
+import { Device } from './gpu/device.js';
+import { mostDirectFibers } from './gpu/kernel.js';
+import type { Adapter, Backend, Platform, Task } from './platform.js';
+
+export interface BackendChoice {
+  backend: 'auto' | 'gpu' | 'cpu';
+  /** Part of the name of the adapter to use. */
+  adapter?: string;
+  /** The adapter to use if it is there, as a resumed run has it. */
+  recordedAdapter?: string;
+  requireGpu?: boolean;
+  threads?: number;
+}
+
+export function describeAdapter({ adapter, software }: { adapter: string | null; software: boolean | null }): string {
+  return `${adapter ?? 'several adapters'}${software ? ', a software adapter' : ''}`;
+}
+
+/** The first task that the direct method cannot hold to `limit`, and that limit. */
+function pastLimit(tasks: Task[], limit: (task: Task) => number): string | undefined {
+  const task = tasks.find((t) => t.kind === 'bursts' && t.method === 'direct' && t.model.fibers > limit(t));
+  return task && `--fibers is ${grouped(task.model.fibers)}, but --method direct takes at most ${grouped(limit(task))}`;
+}
+
+export function adaptersNamed(adapters: Adapter[], name: string): Adapter[] {
+  const named = adapters.filter((adapter) => adapter.name.toLowerCase().includes(name.toLowerCase()));
+  if (named.length > 0) return named;
+  const known = adapters.map((adapter) => adapter.name).join('; ') || 'none';
+  throw new InputError(`--adapter ${quoted(name)} matches no adapter here. There is: ${known}.`);
+}
+
+/** The adapters that the user's flags allow, best first. */
+async function allowedAdapters(platform: Platform, choice: BackendChoice): Promise<Adapter[]> {
+  const found = await platform.adapters();
+  const adapters = choice.adapter === undefined ? found.adapters : adaptersNamed(found.adapters, choice.adapter);
+  const allowed = adapters.filter(({ software }) => !(choice.requireGpu && software));
+  if (allowed.length === 0) {
+    const software = adapters.map(({ name }) => name).join('; ');
+    const cause = software ? `--require-gpu found only software: ${software}.` : 'There is no WebGPU adapter here.';
+    throw new Error(`${cause} ${found.advice}`);
+  }
+  const recorded = ({ name }: Adapter): number => Number(name === choice.recordedAdapter);
+  return allowed.toSorted((x, y) => recorded(y) - recorded(x));
+}
+
+/** `samples` is that of the whole job, so that every shard of it chooses alike. */
+export async function openBackend(
+  platform: Platform,
+  choice: BackendChoice,
+  tasks: Task[],
+  samples: number,
+  onNotice?: (notice: string) => void,
+): Promise<Backend> {
+  const gpuFlag = choice.requireGpu ? '--require-gpu' : choice.adapter !== undefined && '--adapter';
+  if (gpuFlag && choice.backend === 'cpu') throw new InputError(`${gpuFlag} cannot go with --backend cpu.`);
+  const tooLarge = pastLimit(tasks, () => MAX_DIRECT_FIBERS);
+  const imprecise = pastLimit(tasks, ({ model }) => mostDirectFibers(model));
+
+  if (gpuFlag || choice.backend === 'gpu') {
+    if (imprecise) {
+      const advice = 'Use --method stream, or --backend cpu.';
+      throw new InputError(`${imprecise} on the GPU for this model, where single precision ends. ${advice}`);
+    }
+    const [adapter] = await allowedAdapters(platform, choice);
+    return new GpuBackend(platform, adapter, await Device.open(adapter));
+  }
+  if (tooLarge) throw new InputError(`${tooLarge}. Use --method stream.`);
+
+  const onThreads = cpuSeconds(tasks, samples, platform.cores);
+  if (choice.backend === 'auto' && !imprecise && onThreads > DEVICE_SECONDS) {
+    for (const adapter of (await platform.adapters()).adapters) {
+      if (gpuSeconds(tasks, samples, platform.cores, adapter) > onThreads) continue;
+      try {
+        return new GpuBackend(platform, adapter, await Device.open(adapter));
+      } catch (error) {
+        onNotice?.(`${adapter.name} gives no device, and is passed over: ${messageOf(error)}`);
+      }
+    }
+  }
+  return new CpuBackend(platform, choice.threads ?? platform.cores);
+}

@@ -1,0 +1,49 @@
+// The CPU backend: batches on threads, which start when first needed and serve until it closes.
+import type { SampleRange, Tally } from '../../results/tally.js';
+import type { Backend, BatchControl, Platform, Task, Thread } from '../platform.js';
+import type { Reply, Request } from './serve.js';
+
+export class CpuBackend implements Backend {
+  readonly origin = { backend: 'cpu', adapter: 'CPU threads', software: false } as const;
+  private readonly idle: Thread[] = [];
+
+  constructor(
+    private readonly platform: Platform,
+    readonly concurrency: number,
+  ) {}
+
+  batchLimits(): { least: number; most: number } {
+    return { least: 1, most: 2 ** 24 };
+  }
+
+  async run(task: Task, samples: SampleRange, { signal, onProgress }: BatchControl): Promise<Tally> {
+    const thread = this.idle.pop() ?? this.platform.spawnThread();
+    const listening = new AbortController();
+    try {
+      const tally = await new Promise<Tally>((resolve, reject) => {
+        signal.addEventListener('abort', () => reject(signal.reason), { signal: listening.signal });
+        thread.listen((message) => {
+          const reply = message as Reply;
+          if ('tally' in reply) resolve(reply.tally);
+          else onProgress(reply.share);
+        }, reject);
+        thread.post({ task, samples } satisfies Request);
+      });
+      this.idle.push(thread);
+      return tally;
+    } catch (error) {
+      thread.stop();
+      throw error;
+    } finally {
+      listening.abort();
+    }
+  }
+
+  recover(error: unknown): Promise<string> {
+    return Promise.reject(error);
+  }
+
+  close(): void {
+    for (const thread of this.idle.splice(0)) thread.stop();
+  }
+}

@@ -1,0 +1,95 @@
+// The GPU backend: batches on one adapter, with a new device or a smaller batch after a fault.
+import { messageOf } from '../../model/errors.js';
+import type { SampleRange, Tally } from '../../results/tally.js';
+import type { Adapter, Backend, BatchControl, Platform, Task } from '../platform.js';
+import { Batch, Pace } from './batch.js';
+import { Device, DeviceFault } from './device.js';
+import { kernelOf, kernelSource } from './kernel.js';
+import { burstRounds, strainRounds } from './rounds.js';
+
+/** Faults in a row, with no batch finished between them. */
+export const MAX_RETRIES = 5;
+
+/** The bundles that one core of a software adapter runs side by side. */
+export function vectorLanes({ name }: Adapter): number {
+  return Number(/(\d+).bits/.exec(name)?.[1] ?? 256) / 32;
+}
+
+export class GpuBackend implements Backend {
+  readonly origin: Backend['origin'];
+  readonly concurrency = 1;
+  private readonly paces = new WeakMap<Task, Pace>();
+  private roundSeconds = 0.1;
+  private mostSamples = 2 ** 18;
+  private latestSamples = 1;
+  private retries = 0;
+
+  constructor(
+    private readonly platform: Platform,
+    private readonly adapter: Adapter,
+    private device: Device,
+  ) {
+    this.origin = { backend: 'gpu', adapter: adapter.name, software: adapter.software };
+  }
+
+  /** Mesa's shader cache ignores the vector width, so the workgroup's size also keeps the two builds apart. */
+  private workgroup(task: Task): number {
+    if (!this.adapter.software) return 64;
+    return vectorLanes(this.adapter) * (task.kind === 'strain' ? 4 : 1);
+  }
+
+  batchLimits(task: Task): { least: number; most: number } {
+    if (task.kind === 'strain') return { least: 1, most: this.mostSamples };
+    const { laneCells, parkedWords } = kernelOf(task);
+    const workgroup = this.workgroup(task);
+    const memory = Math.min(this.device.largestBuffer, this.adapter.software ? 2 ** 27 : 2 ** 30);
+    const fitting = workgroup * Math.floor(memory / (workgroup * Math.max(8 * laneCells, 4 * parkedWords)));
+    const most = Math.min(fitting, this.mostSamples);
+    // A real GPU hides its latency only with many more lanes in flight than it has.
+    return { least: Math.min(most, this.adapter.software ? workgroup * this.platform.cores : 2 ** 15), most };
+  }
+
+  async run(task: Task, samples: SampleRange, control: BatchControl): Promise<Tally> {
+    const { device } = this;
+    const workgroup = this.workgroup(task);
+    const pace = this.paces.get(task) ?? new Pace(this.roundSeconds);
+    this.paces.delete(task);
+    this.latestSamples = samples[1] - samples[0];
+    const batch = new Batch(device, await device.pipeline(kernelSource(task, workgroup, this.platform.shader)), task);
+    try {
+      const bench = { ...control, device, batch, pace, workgroup };
+      const tally = await (task.kind === 'bursts' ? burstRounds(task, samples, bench) : strainRounds(task, samples, bench));
+      this.paces.set(task, pace);
+      this.retries = 0;
+      return tally;
+    } finally {
+      batch.release();
+    }
+  }
+
+  async recover(error: unknown): Promise<string> {
+    if (!(error instanceof DeviceFault)) throw error;
+    let cause = error.message;
+    while (++this.retries <= MAX_RETRIES) {
+      if (error.fault === 'memory') {
+        this.mostSamples = Math.ceil(this.latestSamples / 4);
+        return `${cause} Going on with batches of ${this.mostSamples} samples.`;
+      }
+      this.device.close();
+      // The watchdog may have been the cause, and a driver that is resetting needs a moment.
+      this.roundSeconds = Math.max(0.01, this.roundSeconds / 2);
+      await new Promise((resolve) => setTimeout(resolve, 100 * (2 ** this.retries - 2)));
+      try {
+        this.device = await Device.open(this.adapter);
+        return `${cause} Going on with a new device.`;
+      } catch (refusal) {
+        cause = `${error.message} No new one could be had: ${messageOf(refusal)}`;
+      }
+    }
+    throw new Error(`${cause} Gave up after ${MAX_RETRIES} more tries.`);
+  }
+
+  close(): void {
+    this.device.close();
+  }
+}

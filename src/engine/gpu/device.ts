@@ -1,0 +1,73 @@
+// One WebGPU device: its pipelines, and work on it with every kind of error turned into an exception.
+import type { Adapter } from '../platform.js';
+
+/** The device is gone or full. The work itself was sound, and can be done again. */
+export class DeviceFault extends Error {
+  constructor(
+    readonly fault: 'lost' | 'memory',
+    detail: string,
+  ) {
+    const what = fault === 'lost' ? 'The GPU device was lost' : 'The GPU ran out of memory';
+    super(`${what} (${detail.trim().split('\n')[0]}).`);
+  }
+}
+
+// GPUBufferUsage is no global in Node.
+const [MAP_READ, COPY_SRC, COPY_DST, UNIFORM, STORAGE] = [1, 4, 8, 64, 128];
+export const USAGE = {
+  uniform: UNIFORM | COPY_DST,
+  storage: STORAGE | COPY_SRC | COPY_DST,
+  readback: MAP_READ | COPY_DST,
+};
+
+const SCOPES = ['validation', 'internal', 'out-of-memory'] as const;
+
+export class Device {
+  private readonly pipelines = new Map<string, GPUComputePipeline>();
+  private loss: GPUDeviceLostInfo | undefined;
+
+  private constructor(readonly gpu: GPUDevice) {
+    void gpu.lost.then((info) => (this.loss = info));
+  }
+
+  static async open(adapter: Adapter): Promise<Device> {
+    const granted = await adapter.request();
+    if (!granted) throw new Error(`The adapter ${adapter.name} is no longer there.`);
+    const { maxBufferSize, maxStorageBufferBindingSize } = granted.limits;
+    return new Device(await granted.requestDevice({ requiredLimits: { maxBufferSize, maxStorageBufferBindingSize } }));
+  }
+
+  get largestBuffer(): number {
+    return Math.min(this.gpu.limits.maxBufferSize, this.gpu.limits.maxStorageBufferBindingSize);
+  }
+
+  /** WebGPU reports errors aside and carries on with buffers of zeros, so nothing is trusted until the scopes close. */
+  async checked<T>(work: () => T | Promise<T>): Promise<T> {
+    for (const scope of SCOPES) this.gpu.pushErrorScope(scope);
+    const [outcome] = await Promise.allSettled([(async () => work())()]);
+    const [memory, ...others] = await Promise.all(SCOPES.map(() => this.gpu.popErrorScope().catch(() => null)));
+    // A failed read can come a moment before the news of the loss that caused it.
+    if (outcome.status === 'rejected' && !this.loss) await new Promise((resolve) => setTimeout(resolve, 50));
+    if (this.loss) throw new DeviceFault('lost', this.loss.message || this.loss.reason);
+    if (memory) throw new DeviceFault('memory', memory.message);
+    const error = others.find((reported) => reported);
+    if (error) throw new Error(`GPU error: ${error.message.trim()}`);
+    if (outcome.status === 'rejected') throw outcome.reason;
+    return outcome.value;
+  }
+
+  async pipeline(code: string): Promise<GPUComputePipeline> {
+    const pipeline =
+      this.pipelines.get(code) ??
+      (await this.checked(() => {
+        const module = this.gpu.createShaderModule({ code });
+        return this.gpu.createComputePipelineAsync({ layout: 'auto', compute: { module } });
+      }));
+    this.pipelines.set(code, pipeline);
+    return pipeline;
+  }
+
+  close(): void {
+    this.gpu.destroy();
+  }
+}

@@ -1,0 +1,44 @@
+// The uniform that shaders/job.wgsl declares, field for field.
+import { logWidth, thresholdsOf } from '../../model/distributions.js';
+import { type Model, periodOf } from '../../model/model.js';
+import { splitSeed } from '../../model/random.js';
+import type { Task } from '../platform.js';
+
+export const JOB_BYTES = 80;
+
+/** What changes from one dispatch to another. */
+export interface Dispatch {
+  firstSample: number;
+  samples: number;
+  strides?: number;
+  firstFiber?: number;
+  laneCells?: number;
+}
+
+/** The fixed point of the direct kernel: all pending failures lie within 2^30 ticks, and a period is a whole number. */
+export function ticksOf(model: Model): { tick: number; periodTicks: number } {
+  const { logThreshold } = thresholdsOf(model.dist);
+  const period = model.kmax > 1 ? periodOf(model) : 1;
+  // The hazards that 32 random bits can give.
+  const span = logThreshold(33 * Math.LN2) - logThreshold(2 ** -33);
+  const periodTicks = Math.floor((2 ** 30 * period) / (span + period));
+  return { tick: period / periodTicks, periodTicks };
+}
+
+export function encodeJob(task: Task, dispatch: Dispatch): ArrayBuffer {
+  const { model } = task;
+  const { firstSample, samples, strides = 0, firstFiber = 0, laneCells = 0 } = dispatch;
+  const { points, maxStrain } = task.kind === 'strain' ? task.grid : { points: 1, maxStrain: 1 };
+  const thresholds = thresholdsOf(model.dist);
+  const { tick, periodTicks } = ticksOf(model);
+  const logStrainStep = Math.log(maxStrain / points) - Math.log(thresholds.scale);
+  const farClock = 2 ** -13 * Math.max(1, logWidth(thresholds));
+
+  const bytes = new ArrayBuffer(JOB_BYTES);
+  const [whole, real] = [new Uint32Array(bytes), new Float32Array(bytes)];
+  whole.set([model.fibers, model.kmax, ...splitSeed(task.seed), firstSample, samples, strides, firstFiber, points]);
+  real.set([logStrainStep, periodOf(model), 1 - model.a, farClock, tick], 9);
+  whole.set([periodTicks, laneCells], 14);
+  real.set(thresholds.shader.shape, 16);
+  return bytes;
+}

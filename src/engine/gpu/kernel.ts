@@ -1,0 +1,70 @@
+// Which shaders make up the kernel of a task, what it needs, and where it stops being accurate.
+import { logWidth, thresholdsOf } from '../../model/distributions.js';
+import type { Model } from '../../model/model.js';
+import { PROGRESS_UNITS } from '../../results/strain-tally.js';
+import { BLOCKS } from '../../results/tally.js';
+import type { Task } from '../platform.js';
+import { windowOf } from '../window.js';
+import { ticksOf } from './job.js';
+
+export const DENSE_SIZES = 4096;
+export const LAST_BURST = 256;
+/** The failures of a full stride. */
+export const STRIDE = 32;
+/** llvmpipe unrolls loops up to this bound, and only then do the classes stay in registers. */
+export const WIDEST_IN_REGISTERS = 32;
+/** llvmpipe ends loops in silence after 65,535 iterations of an invocation, all loops counted together. */
+const LOOP_BUDGET = 60_000;
+
+export interface Kernel {
+  files: string[];
+  window: number;
+  /** Per lane: the words of state that it parks, and the 8-byte cells of its own memory. */
+  parkedWords: number;
+  laneCells: number;
+  /** What one dispatch may run, and what no bundle can exceed. */
+  stridesPerDispatch: number;
+  stridesPerBundle: number;
+}
+
+export function kernelOf({ kind, method, model }: Task): Kernel {
+  const { fibers, kmax, disorder } = model;
+  const common = ['job', 'math', 'random', `thresholds/${thresholdsOf(model.dist).shader.name}`];
+  const kernel = (files: string[], window: number, laneCells: number, loopsPerStride: number): Kernel => ({
+    files: [...common, ...files],
+    window,
+    parkedWords: 24 + (laneCells > 0 ? 0 : 4 * window),
+    laneCells,
+    stridesPerDispatch: Math.floor(LOOP_BUDGET / (loopsPerStride + 24)),
+    stridesPerBundle: Math.ceil((fibers * (kmax + (method === 'direct' ? 2 : 0))) / STRIDE) + kmax + 1,
+  });
+  if (kind === 'strain') return kernel(['strain'], 1, 0, 0);
+
+  const lane = ['lane', 'tally', 'loading'];
+  const replays = (entries: number): number => STRIDE * (Math.log2(entries) + 4);
+  if (method === 'direct') {
+    return kernel([...lane, 'tournament', 'direct'], 1, 2 * fibers + kmax + 1, kmax + replays(fibers));
+  }
+  const window = windowOf(model);
+  const stream = [...lane, 'stream', `stream-${disorder}`];
+  // The loops are counted as if none were unrolled.
+  if (window <= WIDEST_IN_REGISTERS) return kernel([...stream, 'classes-registers'], window, 0, 140 * (window + 1));
+  return kernel([...stream, 'tournament', 'classes-memory'], window, 4 * window, 6 * window + 2 * replays(window));
+}
+
+export function kernelSource(task: Task, workgroup: number, shader: (name: string) => string): string {
+  const { files, window } = kernelOf(task);
+  const whole = { WINDOW: window, WORKGROUP: workgroup, BLOCKS, DENSE_SIZES, LAST_BURST, PROGRESS_UNITS };
+  return [
+    ...Object.entries(whole).map(([name, value]) => `const ${name} = ${value}u;`),
+    `const QUENCHED = ${task.model.disorder === 'quenched'};`,
+    `const RESIDUAL = ${task.model.residual};`,
+    ...files.map(shader),
+  ].join('\n');
+}
+
+/** The direct kernel's strains must resolve the load that one failure hands on, a share (1 - a) / N. */
+export function mostDirectFibers(model: Model): number {
+  const resolution = Math.max(ticksOf(model).tick, 2 ** -24 * Math.max(1, logWidth(thresholdsOf(model.dist))));
+  return Math.min(250_000, Math.floor((0.15 * (1 - model.a)) / resolution));
+}

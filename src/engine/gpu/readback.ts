@@ -1,0 +1,56 @@
+// Reads back what shaders/tally.wgsl has counted.
+import { addCount, addDense, addLastBurst, BLOCKS, type Tally } from '../../results/tally.js';
+import type { Batch } from './batch.js';
+import { DENSE_SIZES, LAST_BURST } from './kernel.js';
+
+const HEADER_WORDS = 2;
+export const TALLY_WORDS = HEADER_WORDS + BLOCKS * DENSE_SIZES;
+export const REPORT_WORDS = 4;
+
+export class Readback {
+  /** Bundles that have reported their last burst. */
+  finished = 0;
+  private readonly dense = new Float64Array(BLOCKS * DENSE_SIZES);
+
+  constructor(
+    private readonly tally: Tally,
+    private readonly residual: boolean,
+  ) {}
+
+  async drain(batch: Batch): Promise<void> {
+    let [reports, windowOverflows] = [0, 0];
+    await batch.drain('tally', TALLY_WORDS, (words) => {
+      [reports, windowOverflows] = words;
+      addWords(this.dense, words.subarray(HEADER_WORDS));
+    });
+    if (windowOverflows > 0) {
+      throw new Error('A bundle had more failure indices at once than the kernel holds. Run it with --backend cpu.');
+    }
+    if (reports > 0) await batch.drain('reports', reports * REPORT_WORDS, (words) => this.addReports(words));
+  }
+
+  close(): Tally {
+    this.tally.forEach((block, b) => addDense(block, this.dense.subarray(b * DENSE_SIZES, (b + 1) * DENSE_SIZES)));
+    return this.tally;
+  }
+
+  private addReports(words: Uint32Array): void {
+    const floats = new Float32Array(words.buffer, words.byteOffset, words.length);
+    for (let at = 0; at < words.length; at += REPORT_WORDS) {
+      const size = words[at] + 2 ** 32 * words[at + 1];
+      const tag = words[at + 2];
+      const block = this.tally[tag % BLOCKS];
+      if (tag < LAST_BURST) {
+        addCount(block.counts, size, 1);
+      } else {
+        addLastBurst(block, this.residual, size, floats[at + 3]);
+        this.finished++;
+      }
+    }
+  }
+}
+
+/** Doubles hold sums of 32-bit counters exactly. */
+export function addWords(sums: Float64Array, words: Uint32Array): void {
+  for (let i = 0; i < words.length; i++) sums[i] += words[i];
+}

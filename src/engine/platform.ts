@@ -1,0 +1,55 @@
+// What the engine needs from its surroundings. Node and the page each supply one.
+import type { Experiment, Method } from '../results/ensemble.js';
+import type { SampleRange, Tally } from '../results/tally.js';
+
+export interface Adapter {
+  name: string;
+  /** It imitates a GPU on the processor. */
+  software: boolean;
+  api: string;
+  /** An adapter gives just one device, so a lost device needs a new request. */
+  request(): Promise<GPUAdapter | null>;
+}
+
+/** A thread that runs engine/cpu/serve.ts. */
+export interface Thread {
+  post(message: unknown): void;
+  listen(onMessage: (message: unknown) => void, onError: (error: Error) => void): void;
+  stop(): void;
+}
+
+export interface Platform {
+  cores: number;
+  /** Best first. Where there is none, `advice` says how to get one. */
+  adapters(): Promise<{ adapters: Adapter[]; advice: string }>;
+  /** The text of a file of shaders/, named without its ending. */
+  shader(name: string): string;
+  spawnThread(): Thread;
+}
+
+/** llvmpipe does not call itself a fallback adapter, so the name has to tell. */
+export function isSoftware(name: string): boolean {
+  return /llvmpipe|lavapipe|softpipe|swiftshader|basic.render|\bwarp\b|software/i.test(name);
+}
+
+/** An experiment with all that fixes its samples. */
+export type Task = Experiment & { seed: number; method: Method };
+
+export interface BatchControl {
+  signal: AbortSignal;
+  /** The share of the batch that is done, roughly. */
+  onProgress(share: number): void;
+}
+
+/** The shaders on a device, or their twins on threads. */
+export interface Backend {
+  origin: { backend: 'gpu' | 'cpu'; adapter: string; software: boolean };
+  /** How many batches may run at once. */
+  concurrency: number;
+  /** A batch smaller than `least` leaves the processor idle, and one above `most` does not fit. */
+  batchLimits(task: Task): { least: number; most: number };
+  run(task: Task, samples: SampleRange, control: BatchControl): Promise<Tally>;
+  /** After `run` threw: makes ready to redo the batch and says what it did, or throws. */
+  recover(error: unknown): Promise<string>;
+  close(): void;
+}

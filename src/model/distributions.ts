@@ -1,0 +1,202 @@
+// Every threshold distribution. To add one, add its type and its entry here, and its shader in shaders/thresholds/.
+// Flags, the result schema, the theory, both twins and the page all read this table.
+import { InputError, quoted } from './errors.js';
+import { normalHazard, normalHazardSlope, normalQuantile } from './normal.js';
+import { countBelow, range } from './numerics.js';
+import { between, type Option, real, withDefault } from './options.js';
+
+export type Distribution =
+  | { name: 'weibull'; shape: number; scale: number }
+  | { name: 'uniform'; min: number; max: number }
+  | { name: 'lognormal'; sigma: number; median: number }
+  | { name: 'pareto'; shape: number; min: number }
+  /** The thresholds at equal steps of probability from 0 to 1, joined by straight lines. */
+  | { name: 'empirical'; quantiles: number[] };
+
+/** A distribution as the computations see it: y = ln(threshold / scale) against the cumulative hazard H = -ln(1 - P). */
+export interface Thresholds {
+  scale: number;
+  hazard(y: number): number;
+  /** dP/dy */
+  density(y: number): number;
+  logThreshold(hazard: number): number;
+  /** The y at which the density jumps. */
+  kinks: number[];
+  /** Its file in shaders/thresholds/, the job's `shape`, and the table that the shader reads, if any. */
+  shader: { name: string; shape: number[]; table?: number[] };
+}
+
+interface Family<D extends Distribution> {
+  parameters: { [Name in Exclude<keyof D, 'name'>]: Option<D[Name]> };
+  /** Refuses parameters that are each in range but do not fit together. */
+  check?(dist: D): void;
+  thresholds(dist: D): Thresholds;
+}
+
+/** Fits the 16 KiB that a uniform buffer is sure to hold. */
+export const MAX_SEGMENTS = 1000;
+
+const strength = (meaning: string): Option<number> => withDefault(1, between(meaning, 1e-100, 1e100));
+
+const weibull: Family<Distribution & { name: 'weibull' }> = {
+  parameters: {
+    shape: withDefault(2, between('the Weibull modulus m', 0.02, 10_000)),
+    scale: strength('the characteristic strength'),
+  },
+  thresholds: ({ shape, scale }) => ({
+    scale,
+    hazard: (y) => Math.exp(shape * y),
+    density: (y) => shape * Math.exp(shape * y - Math.exp(shape * y)),
+    logThreshold: (hazard) => Math.log(hazard) / shape,
+    kinks: [],
+    shader: { name: 'weibull', shape: [1 / shape] },
+  }),
+};
+
+const uniform: Family<Distribution & { name: 'uniform' }> = {
+  parameters: {
+    min: withDefault(0, real('the least threshold', 'at least 0', (x) => x >= 0)), // prettier-ignore
+    max: strength('the greatest threshold'),
+  },
+  check({ min, max }) {
+    if (min > max * 0.9999) {
+      throw new InputError(`--dist uniform: min (${min}) must be below max (${max}), by at least 0.01%.`);
+    }
+  },
+  thresholds: ({ min, max }) => ({
+    ...piecewiseUniform([min, max], max),
+    shader: { name: 'uniform', shape: [min / max, 1 - min / max] },
+  }),
+};
+
+const lognormal: Family<Distribution & { name: 'lognormal' }> = {
+  parameters: {
+    sigma: withDefault(0.5, between('the standard deviation of ln(threshold)', 0.0001, 20)),
+    median: strength('the median threshold'),
+  },
+  thresholds: ({ sigma, median }) => ({
+    scale: median,
+    hazard: (y) => normalHazard(y / sigma),
+    density: (y) => (Math.exp(-normalHazard(y / sigma)) * normalHazardSlope(y / sigma)) / sigma,
+    logThreshold: (hazard) => sigma * normalQuantile(hazard),
+    kinks: [],
+    shader: { name: 'lognormal', shape: [sigma] },
+  }),
+};
+
+const pareto: Family<Distribution & { name: 'pareto' }> = {
+  parameters: {
+    shape: withDefault(3, between('the exponent of the tail', 0.2, 10_000)),
+    min: strength('the least threshold'),
+  },
+  thresholds: ({ shape, min }) => ({
+    scale: min,
+    hazard: (y) => Math.max(0, shape * y),
+    density: (y) => (y < 0 ? 0 : shape * Math.exp(-shape * y)),
+    logThreshold: (hazard) => hazard / shape,
+    kinks: [0],
+    shader: { name: 'pareto', shape: [1 / shape] },
+  }),
+};
+
+const empirical: Family<Distribution & { name: 'empirical' }> = {
+  parameters: {
+    quantiles: {
+      meaning: 'the measured strengths at equal steps of probability',
+      parse(value) {
+        const knots: unknown[] = Array.isArray(value) ? value : [];
+        const rising = knots.every((d, i) => typeof d === 'number' && d < 1e101 && d > Number(knots[i - 1] ?? 1e-101));
+        if (rising && knots.length >= 2 && knots.length <= MAX_SEGMENTS + 1) return knots as number[];
+        throw new InputError(`--dist empirical needs --strengths, or 2 to ${MAX_SEGMENTS + 1} rising quantiles.`);
+      },
+    },
+  },
+  thresholds({ quantiles }) {
+    const segments = quantiles.length - 1;
+    const scale = quantiles[quantiles.length >> 1];
+    const table = range(segments).flatMap((i) => [quantiles[i], quantiles[i + 1] - quantiles[i], quantiles[i + 1], 0]);
+    const shader = { name: 'empirical', shape: [segments], table: table.map((d) => d / scale) };
+    return { ...piecewiseUniform(quantiles, scale), shader };
+  },
+};
+
+export const FAMILIES = { weibull, uniform, lognormal, pareto, empirical };
+
+function piecewiseUniform(quantiles: number[], scale: number): Omit<Thresholds, 'shader'> {
+  const knots = Float64Array.from(quantiles, (d) => d / scale);
+  const segments = knots.length - 1;
+  return {
+    scale,
+    hazard(y) {
+      const d = Math.exp(y);
+      const i = countBelow(knots, d) - 1;
+      if (i < 0) return 0;
+      return i === segments ? Infinity : -Math.log1p(-(i + (d - knots[i]) / (knots[i + 1] - knots[i])) / segments);
+    },
+    density(y) {
+      const d = Math.exp(y);
+      const i = countBelow(knots, d) - 1;
+      return i < 0 || i === segments ? 0 : d / (segments * (knots[i + 1] - knots[i]));
+    },
+    logThreshold(hazard) {
+      const at = -Math.expm1(-hazard) * segments;
+      const i = Math.min(at | 0, segments - 1);
+      return Math.log(knots[i] + (at - i) * (knots[i + 1] - knots[i]));
+    },
+    kinks: Array.from(knots, Math.log).filter(Number.isFinite),
+  };
+}
+
+export function thresholdsOf(dist: Distribution): Thresholds {
+  return (FAMILIES[dist.name] as Family<Distribution>).thresholds(dist);
+}
+
+/** The spread of ln(threshold) between its quartiles. */
+export function logWidth(thresholds: Thresholds): number {
+  return thresholds.logThreshold(Math.log(4)) - thresholds.logThreshold(Math.log(4 / 3));
+}
+
+/** "weibull:shape=2,scale=1" as an object, its values still text. */
+export function splitDistribution(spec: string): Record<string, string> {
+  const [, name, list] = /^([^:]*):?(.*)$/s.exec(spec) as RegExpExecArray;
+  const fields = new Map([['name', name.trim().toLowerCase()]]);
+  for (const pair of list === '' ? [] : list.split(',')) {
+    const [key, value, ...rest] = pair.split('=').map((part) => part.trim());
+    if (value === undefined || rest.length > 0 || fields.has(key)) {
+      throw new InputError(`--dist takes each parameter once, as in weibull:shape=2,scale=1, but has ${quoted(pair)}.`);
+    }
+    fields.set(key, value);
+  }
+  return Object.fromEntries(fields);
+}
+
+/** From text or an object, each parameter optional. */
+export function parseDistribution(value: unknown): Distribution {
+  const { name, ...given } = (typeof value === 'string' ? splitDistribution(value) : Object(value)) as Record<
+    string,
+    unknown
+  >;
+  if (typeof name !== 'string' || !Object.hasOwn(FAMILIES, name)) {
+    throw new InputError(`--dist must be one of ${Object.keys(FAMILIES).join(', ')}, but is ${quoted(name ?? value)}.`);
+  }
+  const family = FAMILIES[name as Distribution['name']] as Family<Distribution>;
+  const parameters = Object.entries<Option<unknown>>(family.parameters);
+  const stray = Object.keys(given).find((key) => !Object.hasOwn(family.parameters, key));
+  if (stray !== undefined) {
+    throw new InputError(`--dist ${name} takes ${parameters.map(([key]) => key).join(' and ')}, not ${quoted(stray)}.`);
+  }
+  const values = parameters.map(([key, { parse, fallback }]) => [
+    key,
+    parse(given[key] ?? fallback, `--dist ${name}: ${key}`),
+  ]);
+  const dist = { name, ...Object.fromEntries(values) } as Distribution;
+  family.check?.(dist);
+  return dist;
+}
+
+/** As `--dist` takes it, apart from the quantiles of measured strengths. */
+export function formatDistribution({ name, ...parameters }: Distribution, digits = 17): string {
+  const pairs = Object.entries(parameters).filter(([, value]) => typeof value === 'number');
+  const list = pairs.map(([key, value]) => `${key}=${Number((value as number).toPrecision(digits))}`).join(',');
+  return list === '' ? name : `${name}:${list}`;
+}

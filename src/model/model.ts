@@ -1,0 +1,98 @@
+// The continuous damage fiber bundle: its parameters, their limits and their one normal form.
+import { type Distribution, formatDistribution, parseDistribution } from './distributions.js';
+import { InputError, quoted } from './errors.js';
+import { choice, count, type Option, readOptions, real, toggle, withDefault } from './options.js';
+import { distributionFromStrengths } from './strengths.js';
+
+export interface Model {
+  fibers: number;
+  /** The share of its stiffness that a fiber keeps when it fails. */
+  a: number;
+  /** How often a fiber can fail: the paper's k* where there is no residual stiffness. */
+  kmax: number;
+  disorder: 'annealed' | 'quenched';
+  residual: boolean;
+  dist: Distribution;
+}
+
+export interface ModelOptions extends Partial<Omit<Model, 'dist'>> {
+  /** As `--dist` takes it, or as a result holds it with each parameter optional. */
+  dist?: string | (Partial<Distribution> & Pick<Distribution, 'name'>);
+  /** Measured strengths, to which a Weibull is fitted unless `dist` is 'empirical'. */
+  strengths?: ArrayLike<number>;
+}
+
+export const MAX_KMAX = 1000;
+
+/** Numbers that a program passes in place of a file's. */
+export function positiveNumbers(meaning: string): Option<number[]> {
+  return {
+    meaning,
+    parse(value, flag) {
+      const list: unknown[] = typeof value === 'object' && value !== null ? Array.from(value as unknown[]) : [];
+      if (list.length === 0) throw new InputError(`${flag} must be a list of numbers, but is empty or no list.`);
+      const at = list.findIndex((x) => typeof x !== 'number' || !(x > 0 && x < Infinity));
+      if (at >= 0) throw new InputError(`${flag} must be positive numbers, but item ${at} is ${quoted(list[at])}.`);
+      return list as number[];
+    },
+  };
+}
+
+export const MODEL_OPTIONS = {
+  fibers: withDefault(1600, count('the number of fibers in a bundle', 1, 2e9)),
+  a: withDefault(
+    0.8,
+    real('the share of its stiffness that a fiber keeps when it fails', 'at least 0 and below 1', (a) => a >= 0 && a < 1),
+  ),
+  kmax: withDefault(10, count('the number of times that a fiber can fail', 1, MAX_KMAX)),
+  disorder: withDefault(
+    'annealed',
+    choice('whether a fiber draws a new threshold after a failure or keeps its own', ['annealed', 'quenched']),
+  ),
+  residual: withDefault(true, toggle('whether a fiber keeps some stiffness after its last failure (or --no-residual)')),
+  dist: withDefault(parseDistribution('weibull'), {
+    meaning:
+      'the thresholds: weibull:shape=2,scale=1, uniform:min=0,max=1, lognormal:sigma=0.5,median=1, ' +
+      'pareto:shape=3,min=1, or empirical with --strengths',
+    parse: parseDistribution,
+  }),
+  strengths: positiveNumbers('a file of measured strengths: fits a Weibull, or with --dist empirical uses them as they are'),
+};
+
+export function resolveModel(options: ModelOptions): Model {
+  const measured = options.strengths !== undefined;
+  const { strengths, ...model } = readOptions(MODEL_OPTIONS, measured ? { ...options, dist: undefined } : options);
+  if (strengths) model.dist = distributionFromStrengths(strengths, options.dist);
+  // With a = 0 the first failure is the last that matters: the dry bundle.
+  return model.a === 0 ? { ...model, kmax: 1, residual: false } : model;
+}
+
+/** -ln a: how much later in ln(strain) a threshold is met after one more failure. The dry bundle never needs it. */
+export function periodOf({ a }: Pick<Model, 'a'>): number {
+  return a > 0 ? -Math.log(a) : 1;
+}
+
+/** The share of its stiffness that a fiber of failure index k loses when it fails. */
+export function shareLost({ a, kmax, residual }: Model, k: number): number {
+  return residual || k + 1 < kmax ? 1 - a : 1;
+}
+
+/** w_k, the stiffness after k failures. */
+export function stiffnessOf({ a, kmax, residual }: Model, k: number): number {
+  return residual || k < kmax ? a ** k : 0;
+}
+
+/** A model as results hold it: the theory also has the limit kmax → ∞. */
+export type AnyModel = Omit<Model, 'kmax'> & { kmax: number | 'inf' };
+
+/** The parameters in words, one phrase each, so that a legend can keep those that differ. */
+export function modelPhrases(model: AnyModel): Record<keyof Model, string> {
+  return {
+    fibers: `N = ${model.fibers}`,
+    a: `a = ${model.a}`,
+    kmax: `kmax = ${model.kmax === 'inf' ? '∞' : model.kmax}`,
+    disorder: model.disorder,
+    residual: model.residual ? 'residual stiffness' : 'no residual stiffness',
+    dist: formatDistribution(model.dist, 4).replace(':', ' ').replace(',', ' '),
+  };
+}
