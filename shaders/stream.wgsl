@@ -1,7 +1,7 @@
 // The stream method: failures are drawn already in order, with no memory per fiber. Fibers of one
 // failure index form a class, and each class has a clock: the time at which its weakest fiber fails.
 // Only a sliding window of classes is held. The disorder's shader supplies failNext and the rules for
-// classes; a classes-*.wgsl stores them. src/engine/cpu/stream.ts is the twin.
+// classes; a classes-*.wgsl stores them. src/engine/cpu/stream-*.ts are the twins.
 
 struct Class {
   // Fibers that have this class's failure still before them, as far as the disorder knows them.

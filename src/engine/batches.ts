@@ -22,7 +22,8 @@ export interface BatchPlan {
 }
 
 function check(task: Task, tally: Tally): void {
-  const wrong = task.kind === 'bursts' ? burstsImbalance(task.model, tally) : strainImbalance(task.model, task.grid, tally);
+  const wrong =
+    task.kind === 'bursts' ? burstsImbalance(task.model, tally) : strainImbalance(task.model, task.grid, tally);
   if (wrong) throw new Error(`The failures of a batch do not add up: ${wrong}. Run fiberburst doctor.`);
 }
 

@@ -41,7 +41,9 @@ export function gpuSeconds(tasks: Task[], samples: number, cores: number, adapte
   const seconds = tasks.map((task) => {
     // Strain control runs fibers side by side, the others bundles.
     const waves = task.kind === 'strain' ? samples / width : Math.ceil(samples / width);
-    return 1e-9 * waves * failuresOf(task) * (adapter.software ? llvmpipeNanoseconds(task, lanes) : HARDWARE.nanoseconds);
+    return (
+      1e-9 * waves * failuresOf(task) * (adapter.software ? llvmpipeNanoseconds(task, lanes) : HARDWARE.nanoseconds)
+    );
   });
   const kernels = new Set(tasks.map(({ model }) => `${windowOf(model)} ${model.disorder} ${model.residual}`));
   return DEVICE_SECONDS + COMPILE_SECONDS * kernels.size + sum(seconds);

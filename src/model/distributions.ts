@@ -1,6 +1,7 @@
 // Every threshold distribution. To add one, add its type and its entry here, and its shader in shaders/thresholds/.
 // Flags, the result schema, the theory, both twins and the page all read this table.
 import { InputError, quoted } from './errors.js';
+import { ln } from './logarithm.js';
 import { normalHazard, normalHazardSlope, normalQuantile } from './normal.js';
 import { countBelow, range } from './numerics.js';
 import { between, type Option, real, withDefault } from './options.js';
@@ -47,7 +48,7 @@ const weibull: Family<Distribution & { name: 'weibull' }> = {
     scale,
     hazard: (y) => Math.exp(shape * y),
     density: (y) => shape * Math.exp(shape * y - Math.exp(shape * y)),
-    logThreshold: (hazard) => Math.log(hazard) / shape,
+    logThreshold: (hazard) => ln(hazard) * (1 / shape),
     kinks: [],
     shader: { name: 'weibull', shape: [1 / shape] },
   }),
@@ -141,7 +142,7 @@ function piecewiseUniform(quantiles: number[], scale: number): Omit<Thresholds, 
     logThreshold(hazard) {
       const at = -Math.expm1(-hazard) * segments;
       const i = Math.min(at | 0, segments - 1);
-      return Math.log(knots[i] + (at - i) * (knots[i + 1] - knots[i]));
+      return ln(knots[i] + (at - i) * (knots[i + 1] - knots[i]));
     },
     kinks: Array.from(knots, Math.log).filter(Number.isFinite),
   };

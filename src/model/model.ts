@@ -42,7 +42,11 @@ export const MODEL_OPTIONS = {
   fibers: withDefault(1600, count('the number of fibers in a bundle', 1, 2e9)),
   a: withDefault(
     0.8,
-    real('the share of its stiffness that a fiber keeps when it fails', 'at least 0 and below 1', (a) => a >= 0 && a < 1),
+    real(
+      'the share of its stiffness that a fiber keeps when it fails',
+      'at least 0 and below 1',
+      (a) => a >= 0 && a < 1,
+    ),
   ),
   kmax: withDefault(10, count('the number of times that a fiber can fail', 1, MAX_KMAX)),
   disorder: withDefault(
@@ -56,7 +60,9 @@ export const MODEL_OPTIONS = {
       'pareto:shape=3,min=1, or empirical with --strengths',
     parse: parseDistribution,
   }),
-  strengths: positiveNumbers('a file of measured strengths: fits a Weibull, or with --dist empirical uses them as they are'),
+  strengths: positiveNumbers(
+    'a file of measured strengths: fits a Weibull, or with --dist empirical uses them as they are',
+  ),
 };
 
 export function resolveModel(options: ModelOptions): Model {

@@ -42,10 +42,37 @@ export function bisect(holds: (x: number) => boolean, from: number, to: number, 
   return to;
 }
 
+/** Where `f` peaks between `from` and `to`, by golden section. */
+export function peakOf(f: (x: number) => number, from: number, to: number): number {
+  const golden = (Math.sqrt(5) - 1) / 2;
+  let inner = from + golden * (to - from);
+  for (let step = 0, best = f(inner); step < 40; step++) {
+    const mirrored = to - golden * (to - from);
+    const value = f(mirrored);
+    if (value > best) [to, inner, best] = [inner, mirrored, value];
+    else [from, to] = [to, mirrored];
+  }
+  return inner;
+}
+
+const GAUSS = [
+  [-0.906179845938664, 0.236926885056189],
+  [-0.538469310105683, 0.478628670499366],
+  [0, 0.568888888888889],
+  [0.538469310105683, 0.478628670499366],
+  [0.906179845938664, 0.236926885056189],
+];
+
+/** The five-point Gauss-Legendre rule on an interval. */
+export function gaussNodes(from: number, to: number): { at: number; weight: number }[] {
+  const half = (to - from) / 2;
+  return GAUSS.map(([x, weight]) => ({ at: from + half * (1 + x), weight: half * weight }));
+}
+
 /** How many of the ascending `values` lie below x. */
 export function countBelow(values: ArrayLike<number>, x: number): number {
   let low = 0;
-  for (let high = values.length; low < high; ) {
+  for (let high = values.length; low < high;) {
     const middle = (low + high) >>> 1;
     if (values[middle] < x) low = middle + 1;
     else high = middle;

@@ -4,6 +4,9 @@
 //   key      (low 32 bits of the seed, sample number)
 //   counter  (fiber, rest of the seed << 11 | failure index)             thresholds of single fibers
 //            (draw mod 2^32, rest of the seed << 11 | 1024 | draw >> 32)  the stream method
+//            (draw mod 2^32, rest of the seed << 11 | 1536 | draw >> 32)  its leaps, on the CPU
+
+import { ln } from './logarithm.js';
 
 const WORD = 2 ** 32;
 
@@ -15,6 +18,8 @@ export class Random {
   /** The two words of the latest draw, as signed integers. */
   readonly bits = new Int32Array(2);
   private readonly key: Int32Array;
+  private leapDraws = 0;
+  private spare = 0;
 
   constructor(seed: number, sample: number) {
     const [low, high] = splitSeed(seed);
@@ -25,17 +30,35 @@ export class Random {
     this.threefry(fiber | 0, this.key[2] | failureIndex);
   }
 
-  drawForStream(draw: number): void {
-    this.threefry(draw | 0, this.key[2] | 1024 | (draw / WORD));
-  }
-
   /** A word of the latest draw, in (0, 1). */
   uniform(word: 0 | 1): number {
     return ((this.bits[word] >>> 0) + 0.5) / WORD;
   }
 
   exponential(word: 0 | 1): number {
-    return -Math.log(this.uniform(word));
+    return -ln(this.uniform(word));
+  }
+
+  /** The next number of the leaps' own stream. */
+  nextUniform(): number {
+    const { spare } = this;
+    this.spare = 0;
+    if (spare > 0) return spare;
+    const draw = this.leapDraws++;
+    this.threefry(draw | 0, this.key[2] | 1536 | (draw / WORD));
+    this.spare = this.uniform(1);
+    return this.uniform(0);
+  }
+
+  /** The exponentials of both words of successive draws of the stream. A tight loop lets the draws overlap. */
+  fillFromStream(firstDraw: number, exponentials: Float64Array): void {
+    for (let i = 0; i < exponentials.length; i += 2) {
+      const draw = firstDraw + (i >> 1);
+      this.threefry(draw | 0, this.key[2] | 1024 | (draw / WORD));
+      exponentials[i] = this.bits[0];
+      exponentials[i + 1] = this.bits[1];
+    }
+    for (let i = 0; i < exponentials.length; i++) exponentials[i] = -ln(((exponentials[i] >>> 0) + 0.5) / WORD);
   }
 
   threefry(x: number, y: number): void {
@@ -44,24 +67,26 @@ export class Random {
     let third = first ^ second ^ 0x1bd11bda;
     x = (x + first) | 0;
     y = (y + second) | 0;
-    for (let group = 1; group <= 5; group++) {
-      const odd = (group & 1) === 1;
-      y = rotate(y, odd ? 13 : 17) ^ (x = (x + y) | 0);
-      y = rotate(y, odd ? 15 : 29) ^ (x = (x + y) | 0);
-      y = rotate(y, odd ? 26 : 16) ^ (x = (x + y) | 0);
-      y = rotate(y, odd ? 6 : 24) ^ (x = (x + y) | 0);
+    for (let group = 1; ; group += 2) {
+      y = ((y << 13) | (y >>> 19)) ^ (x = (x + y) | 0);
+      y = ((y << 15) | (y >>> 17)) ^ (x = (x + y) | 0);
+      y = ((y << 26) | (y >>> 6)) ^ (x = (x + y) | 0);
+      y = ((y << 6) | (y >>> 26)) ^ (x = (x + y) | 0);
       x = (x + second) | 0;
       y = (y + third + group) | 0;
-      const used = first;
-      first = second;
-      second = third;
-      third = used;
+      if (group === 5) break;
+      y = ((y << 17) | (y >>> 15)) ^ (x = (x + y) | 0);
+      y = ((y << 29) | (y >>> 3)) ^ (x = (x + y) | 0);
+      y = ((y << 16) | (y >>> 16)) ^ (x = (x + y) | 0);
+      y = ((y << 24) | (y >>> 8)) ^ (x = (x + y) | 0);
+      x = (x + third) | 0;
+      y = (y + first + group + 1) | 0;
+      const last = third;
+      third = second;
+      second = first;
+      first = last;
     }
     this.bits[0] = x;
     this.bits[1] = y;
   }
-}
-
-function rotate(x: number, turn: number): number {
-  return (x << turn) | (x >>> (32 - turn));
 }

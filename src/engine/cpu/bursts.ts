@@ -1,11 +1,20 @@
 // A batch of stress-controlled bundles on one thread.
 import { thresholdsOf } from '../../model/distributions.js';
 import { Random } from '../../model/random.js';
-import { addCount, addDense, addLastBurst, BLOCKS, newTally, type SampleRange, type Tally } from '../../results/tally.js';
+import {
+  addCount,
+  addDense,
+  addLastBurst,
+  BLOCKS,
+  newTally,
+  type SampleRange,
+  type Tally,
+} from '../../results/tally.js';
 import type { Task } from '../platform.js';
 import type { Bundle } from './bundle.js';
 import { DirectBundle, drawnThresholds } from './direct.js';
-import { AnnealedStream, QuenchedStream } from './stream.js';
+import { AnnealedStream } from './stream-annealed.js';
+import { QuenchedStream } from './stream-quenched.js';
 
 const DENSE_SIZES = 1024;
 const FAILURES_PER_REPORT = 2 ** 22;

@@ -1,5 +1,6 @@
 // Stress control (Eqs. 13-15): takes failures in order of strain and says which start a burst.
 // shaders/loading.wgsl is the twin. Strains and forces are logarithms, in units of the distribution's scale.
+import { ln } from '../../model/logarithm.js';
 import { type Model, periodOf, shareLost } from '../../model/model.js';
 
 export class Loading {
@@ -60,6 +61,19 @@ export class Loading {
     return starts;
   }
 
+  /** The ln(strain) up to which no failure can start a burst, since the stiffness only falls. */
+  horizon(): number {
+    return this.record - ln(this.stiffness) + this.lowest * this.period;
+  }
+
+  /** Fibers of index k fail short of the horizon. Call `weigh` when all classes have. */
+  failWithinBurst(k: number, fibers: number): void {
+    this.size += fibers;
+    this.members[k] -= fibers;
+    this.members[k + 1] += fibers;
+    if (k === this.highest && fibers > 0) this.highest++;
+  }
+
   /** Every fiber fails this many more times, all within the running burst. */
   skip(periods: number): void {
     this.members.copyWithin(periods, 0).fill(0, 0, periods);
@@ -70,7 +84,7 @@ export class Loading {
   }
 
   private contend(fiber: number, logStrain: number): boolean {
-    this.logStiffnessBound = Math.log(this.stiffness) - this.lowest * this.period;
+    this.logStiffnessBound = ln(this.stiffness) - this.lowest * this.period;
     const force = logStrain + this.logStiffnessBound;
     // One period on, the record's own fiber needs at least the same force, by a margin that may be too small to see.
     if (force <= this.record + this.tie && fiber !== this.recordFiber) return false;
@@ -83,9 +97,10 @@ export class Loading {
     return true;
   }
 
-  private weigh(): void {
+  /** Adds up the stiffness from whole counts. */
+  weigh(): void {
     const { members, model } = this;
-    if (members[this.lowest] === 0) this.lowest++;
+    while (members[this.lowest] === 0) this.lowest++;
     const last = this.powers[model.kmax - this.lowest];
     let stiffness = model.residual ? members[model.kmax] * last : 0;
     for (let k = Math.min(this.highest, model.kmax - 1); k >= this.lowest; k--) {

@@ -13,6 +13,7 @@ export type Reply = { share: number } | { tally: Tally };
 
 export function serve({ task, samples }: Request, reply: (message: Reply) => void): void {
   const onProgress = (share: number): void => reply({ share });
-  const tally = task.kind === 'bursts' ? burstsOnCpu(task, samples, onProgress) : strainOnCpu(task, samples, onProgress);
+  const tally =
+    task.kind === 'bursts' ? burstsOnCpu(task, samples, onProgress) : strainOnCpu(task, samples, onProgress);
   reply({ tally });
 }

@@ -22,20 +22,25 @@ export class Tournament {
   }
 
   set(entry: number, time: number): void {
-    this.times[this.size + entry] = time;
-    for (let node = (this.size + entry) >> 1; node > 0; node >>= 1) this.play(node);
+    const { times, entries } = this;
+    for (let node = this.size + entry; node > 0; node >>= 1) {
+      times[node] = time;
+      entries[node] = entry;
+      // The winner's rival is node 0, which stays at Infinity.
+      if (times[node ^ 1] < time) {
+        time = times[node ^ 1];
+        entry = entries[node ^ 1];
+      }
+    }
   }
 
   setAll(timeOf: (entry: number) => number): void {
-    for (let entry = 0; entry < this.size; entry++) this.times[this.size + entry] = timeOf(entry);
-    for (let node = this.size - 1; node > 0; node--) this.play(node);
-  }
-
-  private play(node: number): void {
-    const { times, entries } = this;
-    // Arithmetic, since a branch here would be mispredicted half the time.
-    const winner = 2 * node + +(times[2 * node + 1] < times[2 * node]);
-    times[node] = times[winner];
-    entries[node] = entries[winner];
+    const { times, entries, size } = this;
+    for (let entry = 0; entry < size; entry++) times[size + entry] = timeOf(entry);
+    for (let node = size - 1; node > 0; node--) {
+      const winner = times[2 * node + 1] < times[2 * node] ? 2 * node + 1 : 2 * node;
+      times[node] = times[winner];
+      entries[node] = entries[winner];
+    }
   }
 }

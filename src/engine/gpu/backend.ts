@@ -58,7 +58,9 @@ export class GpuBackend implements Backend {
     const batch = new Batch(device, await device.pipeline(kernelSource(task, workgroup, this.platform.shader)), task);
     try {
       const bench = { ...control, device, batch, pace, workgroup };
-      const tally = await (task.kind === 'bursts' ? burstRounds(task, samples, bench) : strainRounds(task, samples, bench));
+      const tally = await (task.kind === 'bursts'
+        ? burstRounds(task, samples, bench)
+        : strainRounds(task, samples, bench));
       this.paces.set(task, pace);
       this.retries = 0;
       return tally;
