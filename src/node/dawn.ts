@@ -68,7 +68,10 @@ export async function dawnAdapters(threads?: number): Promise<{ adapters: Adapte
   } catch (error) {
     const needs = 'It needs Linux with glibc 2.34 or later (a container will do), macOS or Windows.';
     const cause = messageOf(error).split('\n')[0];
-    return { adapters: [], advice: `Dawn, the WebGPU library, will not load: ${cause}. ${needs} --backend cpu does not.` };
+    return {
+      adapters: [],
+      advice: `Dawn, the WebGPU library, will not load: ${cause}. ${needs} --backend cpu does not.`,
+    };
   }
   const linuxApis = mayHaveVulkan() ? ['vulkan', 'opengles'] : ['opengles'];
   const adapters: Adapter[] = [];

@@ -13,7 +13,8 @@ function spawnThread(): Thread {
   const worker = new Worker(new URL('dist/node/worker.js', PACKAGE), { execArgv: [] });
   return {
     post: (message) => worker.postMessage(message),
-    listen: (onMessage, onError) => worker.removeAllListeners('message').removeAllListeners('error').on('message', onMessage).on('error', onError),
+    listen: (onMessage, onError) =>
+      worker.removeAllListeners('message').removeAllListeners('error').on('message', onMessage).on('error', onError),
     stop: () => void worker.terminate(),
   };
 }

@@ -1,0 +1,38 @@
+// Logarithmic bins, for figures.
+import { errorOfTotal } from '../results/tally.js';
+import { countWithin, type Sizes, type Window } from './sizes.js';
+
+export interface Bin extends Window {
+  /** The geometric middle. */
+  size: number;
+  /** Values per unit of size. */
+  density: number;
+  error: number;
+  width: number;
+}
+
+/** Empty bins are left out. Discrete bins hold whole sizes, so the first few hold one each. */
+export function logBins(sizes: Sizes, perDecade = 6): Bin[] {
+  const { size, discrete, blocks } = sizes;
+  if (size.length === 0) return [];
+  const [first, last] = [size[0], size[size.length - 1]];
+  const decades = Math.log10(last) - Math.log10(first);
+  const ratio = 10 ** Math.max(discrete ? 1 / perDecade : Math.min(1 / perDecade, decades / 12), decades / 120, 1e-9);
+  const bins: Bin[] = [];
+  for (let min = discrete ? 1 : first, next: number; min <= last; min = next) {
+    next = discrete ? Math.max(min + 1, Math.round(min * ratio)) : min * ratio;
+    const window = { min, max: Math.min(next - Number(discrete), next * (1 - 2 ** -53)) };
+    const count = countWithin(sizes, window);
+    if (count === 0) continue;
+    const scatter =
+      blocks &&
+      errorOfTotal(
+        blocks.map((block) => countWithin(block, window)),
+        blocks.map((block) => block.samples),
+      );
+    const width = next - min;
+    const middle = Math.sqrt(min) * Math.sqrt(window.max);
+    bins.push({ ...window, size: middle, width, density: count / width, error: (scatter ?? Math.sqrt(count)) / width });
+  }
+  return bins;
+}

@@ -1,0 +1,105 @@
+// A power law on a window: its exponent with an honest error, and its distance from the data.
+import { range, standardDeviation, sum } from '../model/numerics.js';
+import { type Estimate, fitPowerLaw, Support, type Sums, sumsOf } from './likelihood.js';
+import { type Histogram, type Sizes, type Window, within } from './sizes.js';
+
+/** With fewer blocks their scatter is too rough a measure. */
+const LEAST_BLOCKS = 8;
+const KS_POINTS = 1500;
+
+export interface Exponent {
+  exponent: number;
+  error: number;
+  errorMethod: 'jackknife' | 'likelihood';
+}
+
+/** Bursts of one bundle are correlated, so an ensemble's error comes from leaving out each block in turn. */
+export function exponentOn(sizes: Sizes, window: Window): Exponent {
+  const support = new Support(window, sizes.discrete);
+  const sums = sumsOf(sizes, window);
+  const { exponent, error } = fitPowerLaw(support, sums);
+  const { blocks = [] } = sizes;
+  const rests = blocks.map((block) => sumsOf(block, window).map((part, i) => sums[i] - part) as Sums);
+  if (blocks.length < LEAST_BLOCKS || rests.some(([, logs]) => logs < 1e-9 * sums[1])) {
+    return { exponent, error, errorMethod: 'likelihood' };
+  }
+  const spread = standardDeviation(rests.map((rest) => fitPowerLaw(support, rest, exponent).exponent));
+  return { exponent, error: (spread * (blocks.length - 1)) / Math.sqrt(blocks.length), errorMethod: 'jackknife' };
+}
+
+/** Σ or ∫ of (S / unit)^-exponent over a window. */
+export function powerSum(exponent: number, { min, max }: Window, discrete: boolean, unit: number): number {
+  const term = (s: number): number => (s / unit) ** -exponent;
+  let total = 0;
+  if (discrete) {
+    for (; min <= max && min < 20 * Math.max(1, Math.abs(exponent)) && term(min) > 1e-18 * total; min++)
+      total += term(min);
+    if (min > max) return total;
+    // Euler and Maclaurin, as in Support.
+    [min, max] = [min - 0.5, max + 0.5];
+    total += (exponent * (term(max) / max || 0) - (exponent * term(min)) / min) / 24;
+  }
+  const [rise, span] = [1 - exponent, Math.log(max / min)];
+  return total + min * term(min) * (rise === 0 ? span : Math.expm1(rise * span) / rise);
+}
+
+/** Kolmogorov and Smirnov's, of `size` from index `from` on. `below[i]` counts the values before index i. */
+function ksFrom(
+  size: number[],
+  below: number[],
+  from: number,
+  window: Window,
+  discrete: boolean,
+  exponent: number,
+): number {
+  // The unit keeps the largest term near 1.
+  const unit = exponent < 0 ? window.max : window.min;
+  const whole = powerSum(exponent, window, discrete, unit);
+  const count = below[size.length] - below[from];
+  const stride = Math.ceil((size.length - from) / KS_POINTS);
+  let distance = 0;
+  for (let i = from; i < size.length; i += stride) {
+    const before = 1 - powerSum(exponent, { min: size[i], max: window.max }, discrete, unit) / whole;
+    const after = before + (discrete ? (size[i] / unit) ** -exponent / whole : 0);
+    const [seenBefore, seenAfter] = [(below[i] - below[from]) / count, (below[i + 1] - below[from]) / count];
+    distance = Math.max(distance, Math.abs(seenBefore - before), Math.abs(seenAfter - after));
+  }
+  return distance;
+}
+
+function runningSums(values: number[]): number[] {
+  let total = 0;
+  return [0, ...values.map((value) => (total += value))];
+}
+
+export function ksDistance(sizes: Sizes, window: Window, { exponent }: Pick<Estimate, 'exponent'>): number {
+  const { size, count } = within(sizes, window);
+  return ksFrom(size, runningSums(count), 0, window, sizes.discrete, exponent);
+}
+
+/** The lower bound above which a power law lies closest to the data (Clauset, Shalizi and Newman, 2009). */
+export function closestLowerBound(
+  { size, count }: Histogram,
+  max: number,
+  discrete: boolean,
+  leastCount: number,
+): number {
+  const below = runningSums(count);
+  const logs = runningSums(size.map((s, i) => count[i] * Math.log(s / size[0])));
+  const total = sum(count);
+  const starts = range(size.length - 1).filter((i) => i === 0 || total - below[i] >= leastCount);
+  // Of many candidates: the first hundred, and then some evenly by rank from each end and by the logarithm of rank.
+  const last = starts.length - 1;
+  const spread = range(200).flatMap((j) => [j >> 1, (last * j) / 200, last ** (j / 200), last + 1 - last ** (j / 200)]);
+  const candidates = starts.length <= 600 ? starts : [...new Set(spread.map(Math.floor))].sort((i, j) => i - j);
+  let best = { min: size[0], distance: Infinity };
+  for (const i of candidates) {
+    const window = { min: size[i], max };
+    const above = total - below[i];
+    const sums: Sums = [above, logs[size.length] - logs[i] - above * Math.log(size[i] / size[0]), 0];
+    const { exponent } = fitPowerLaw(new Support(window, discrete), sums);
+    const distance = ksFrom(size, below, i, window, discrete, exponent);
+    if (distance < best.distance) best = { min: size[i], distance };
+  }
+  return best.min;
+}

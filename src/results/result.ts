@@ -1,0 +1,107 @@
+// The kinds of result. docs/results.md describes them field by field, and schema.ts checks them.
+import type { AnyModel, Model } from '../model/model.js';
+import type { Curves } from '../theory/curves.js';
+import type { Landmarks } from '../theory/landmarks.js';
+import type { Spectrum } from '../theory/spectrum.js';
+import { burstsResult, type BurstsResult, burstsTally } from './bursts.js';
+import type { Ensemble, Experiment, Run } from './ensemble.js';
+import type { Document } from './format.js';
+import { strainResult, type StrainResult, strainTally } from './strain.js';
+
+export interface TheoryResult extends Document<'theory'>, Curves, Landmarks {
+  model: AnyModel;
+  /** n(S) / N */
+  bursts: Spectrum;
+  /** Eq. 8, for quenched disorder: the failure index against threshold / d_min at the strain d_min / a^kmax. */
+  localization: { thresholdRatio: number[]; failureIndex: number[] } | null;
+  run: { version: string };
+}
+
+/** Stress and strain as a burst starts, the strain once it has settled, and the energy that it released. */
+export type BurstRecord = Record<'size' | 'stress' | 'strain' | 'strainAfter' | 'energy', number>;
+
+export interface TraceResult extends Document<'trace'> {
+  model: Model;
+  bursts: Record<keyof BurstRecord, number[]>;
+  collapseFailures: number;
+  collapse: Omit<BurstRecord, 'size' | 'strainAfter'> | null;
+  /** As an ensemble of one sample has it. */
+  strength: { mean: number; sd: null; error: null } | null;
+  /** Every fiber at the strain `atStrain`. */
+  atStrain: number;
+  fibers: { threshold: number[]; failureIndex: number[] };
+  /** `given`: the first thresholds are the user's own. */
+  run: { seed: number; sample: number; given: boolean; version: string };
+}
+
+export const SHAPES = ['power law', 'power law with cutoff', 'exponential'] as const;
+export type Shape = (typeof SHAPES)[number];
+
+export const REGIMES = ['mean-field', 'exponential', 'beta', 'undetermined'] as const;
+export type Regime = (typeof REGIMES)[number];
+
+export interface FitResult extends Document<'fit'> {
+  /** The file's name and the model, where there are any. */
+  source: string | null;
+  model: Model | null;
+  discrete: boolean;
+  /** Of the power law S^-exponent on the window from min to max; a null max is no bound. */
+  exponent: number;
+  error: number;
+  errorMethod: 'jackknife' | 'likelihood';
+  min: number;
+  max: number | null;
+  windowReason: string;
+  /** The values in the window, and in all. */
+  count: number;
+  total: number;
+  ksDistance: number;
+  /** The shape with the least BIC. Each is S^-exponent · exp(-S / cutoff). */
+  shape: Shape;
+  shapes: { shape: Shape[]; exponent: number[]; cutoff: (number | null)[]; logLikelihood: number[]; bic: number[] };
+  localSlope: Record<'size' | 'min' | 'max' | 'slope' | 'error', number[]>;
+  /** Logarithmic bins: the values per unit of size, and the power law within its window. */
+  bins: Record<'size' | 'density' | 'error', number[]> & { fitted: (number | null)[] };
+}
+
+export interface SweepResult extends Document<'sweep'> {
+  /** The first cell's. The others differ in the three axes alone. */
+  model: Model;
+  axes: Record<'a' | 'kmax' | 'fibers', number[]>;
+  partial: boolean;
+  missingShards: number[];
+  cells: Record<'a' | 'kmax' | 'fibers' | 'samples', number[]> &
+    Record<'exponent' | 'error' | 'min' | 'max' | 'cutoff' | 'strength' | 'strengthError', (number | null)[]> & {
+      regime: Regime[];
+    };
+  /** For each N and a, the least kmax from which on the cells are in the β regime, and at which σ(ε) dips. */
+  boundary: Record<'fibers' | 'a', number[]> & Record<'criticalKmax' | 'leastDipKmax', (number | null)[]>;
+  /** a_c, between the last a whose cells are mean-field and the next, at the greatest N. */
+  criticalA: { measured: number | null; error: number | null; theory: number };
+  run: Run;
+  results: BurstsResult[];
+}
+
+export type EnsembleResult = BurstsResult | StrainResult;
+export type MergeableResult = EnsembleResult | SweepResult;
+export type Result = MergeableResult | TheoryResult | TraceResult | FitResult;
+
+export function isMergeable(result: Result): result is MergeableResult {
+  return result.kind === 'bursts' || result.kind === 'strain' || result.kind === 'sweep';
+}
+
+/** The ensembles of a result: one, or one for each cell of a sweep. */
+export function cellsOf(result: MergeableResult): EnsembleResult[] {
+  return result.kind === 'sweep' ? result.results : [result];
+}
+
+export function ensembleOf(result: EnsembleResult): Ensemble {
+  const tally = result.kind === 'bursts' ? burstsTally(result) : strainTally(result);
+  return { tally, parts: structuredClone(result.parts), shard: result.run.shard };
+}
+
+export function ensembleResult(experiment: Experiment, ensemble: Ensemble): EnsembleResult {
+  return experiment.kind === 'bursts'
+    ? burstsResult(experiment.model, ensemble)
+    : strainResult(experiment.model, experiment.grid, ensemble);
+}
