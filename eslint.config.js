@@ -3,7 +3,7 @@ import { defineConfig } from 'eslint/config';
 import ts from 'typescript-eslint';
 
 // A layer may import those before it. Only node/ and cli/ touch Node, so the page runs the same engine.
-const LAYERS = ['model', 'theory', 'results', 'engine', 'analysis', 'figures', 'jobs', 'node', 'cli', 'web'];
+const LAYERS = ['model', 'theory', 'results', 'engine', 'analysis', 'figures', 'jobs', 'paper', 'node', 'cli', 'web'];
 
 function importRule(layer) {
   const barred = layer === 'web' ? ['node', 'cli'] : LAYERS.slice(LAYERS.indexOf(layer) + 1);

@@ -69,7 +69,11 @@ export function resolveModel(options: ModelOptions): Model {
   const measured = options.strengths !== undefined;
   const { strengths, ...model } = readOptions(MODEL_OPTIONS, measured ? { ...options, dist: undefined } : options);
   if (strengths) model.dist = distributionFromStrengths(strengths, options.dist);
-  // With a = 0 the first failure is the last that matters: the dry bundle.
+  return normalized(model);
+}
+
+/** With a = 0 the first failure is the last that matters: the dry bundle. */
+export function normalized(model: Model): Model {
   return model.a === 0 ? { ...model, kmax: 1, residual: false } : model;
 }
 

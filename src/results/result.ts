@@ -7,6 +7,7 @@ import { burstsResult, type BurstsResult, burstsTally } from './bursts.js';
 import type { Ensemble, Experiment, Run } from './ensemble.js';
 import type { Document } from './format.js';
 import { strainResult, type StrainResult, strainTally } from './strain.js';
+import type { Axes } from './sweep.js';
 
 export interface TheoryResult extends Document<'theory'>, Curves, Landmarks {
   model: AnyModel;
@@ -67,16 +68,17 @@ export interface FitResult extends Document<'fit'> {
 export interface SweepResult extends Document<'sweep'> {
   /** The first cell's. The others differ in the three axes alone. */
   model: Model;
-  axes: Record<'a' | 'kmax' | 'fibers', number[]>;
+  axes: Axes;
   partial: boolean;
   missingShards: number[];
   cells: Record<'a' | 'kmax' | 'fibers' | 'samples', number[]> &
     Record<'exponent' | 'error' | 'min' | 'max' | 'cutoff' | 'strength' | 'strengthError', (number | null)[]> & {
+      shape: (Shape | null)[];
       regime: Regime[];
     };
   /** For each N and a, the least kmax from which on the cells are in the β regime, and at which σ(ε) dips. */
   boundary: Record<'fibers' | 'a', number[]> & Record<'criticalKmax' | 'leastDipKmax', (number | null)[]>;
-  /** a_c, between the last a whose cells are mean-field and the next, at the greatest N. */
+  /** a_c, between the last a whose cells are mean-field and the next, at the greatest N and the least kmax. */
   criticalA: { measured: number | null; error: number | null; theory: number };
   run: Run;
   results: BurstsResult[];
@@ -85,6 +87,17 @@ export interface SweepResult extends Document<'sweep'> {
 export type EnsembleResult = BurstsResult | StrainResult;
 export type MergeableResult = EnsembleResult | SweepResult;
 export type Result = MergeableResult | TheoryResult | TraceResult | FitResult;
+
+/** `name` is how messages and legends call it. */
+export interface NamedResult {
+  name: string;
+  result: Result;
+}
+
+/** Tells a result file from a table by its opening brace, in any encoding. */
+export function looksLikeResult(bytes: Uint8Array): boolean {
+  return bytes.subarray(0, 256).find((byte) => byte > 0x20 && byte < 0x80) === 0x7b;
+}
 
 export function isMergeable(result: Result): result is MergeableResult {
   return result.kind === 'bursts' || result.kind === 'strain' || result.kind === 'sweep';

@@ -98,6 +98,14 @@ export function peaksOf(model: Model): Pick<Landmarks, 'strength' | 'firstPeak'>
   };
 }
 
+/** The ln(strain / scale) of every maximum of σ(ε), roughly. */
+export function maximaOf(model: Model): number[] {
+  const bundle = new InfiniteBundle(model);
+  const grid = Array.from(scanGrid(bundle));
+  const falling = grid.map((t) => bundle.at(t).branching > 1 + DIP_RESOLUTION);
+  return grid.filter((_, i) => i > 0 && falling[i] && !falling[i - 1]);
+}
+
 export function landmarksOf(model: Model): Landmarks {
   return {
     ...peaksOf(model),

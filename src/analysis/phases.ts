@@ -1,0 +1,69 @@
+// From the cells of a sweep to the phase diagram and its boundaries.
+import type { Model } from '../model/model.js';
+import { burstsResult } from '../results/bursts.js';
+import { type Ensemble, runOf } from '../results/ensemble.js';
+import { FORMAT } from '../results/format.js';
+import type { SweepResult } from '../results/result.js';
+import { type Axes, type GridPoint, modelsOf, pointsOf } from '../results/sweep.js';
+import { criticalA, leastDipKmax } from '../theory/landmarks.js';
+import { type Classification, classify } from './regime.js';
+import { sizesOfResult } from './sizes.js';
+
+type Cell = GridPoint & Classification;
+
+export function columnsOf<Row extends object>(rows: Row[]): { [Name in keyof Row]: Row[Name][] } {
+  const names = Object.keys(rows[0]) as (keyof Row)[];
+  return Object.fromEntries(names.map((name) => [name, rows.map((row) => row[name])])) as never;
+}
+
+/** k_c: the least kmax from which on every cell is in the β regime. */
+function criticalKmax(column: Cell[]): number | null {
+  return column[column.findLastIndex((cell) => cell.regime !== 'beta') + 1]?.kmax ?? null;
+}
+
+/** Halfway from the last a of the mean-field cells to the next. */
+function measuredCriticalA(row: Cell[]): Omit<SweepResult['criticalA'], 'theory'> {
+  const known = row.filter((cell) => cell.regime !== 'undetermined');
+  const beyond = known.findIndex((cell) => cell.regime !== 'mean-field');
+  if (beyond < 1) return { measured: null, error: null };
+  const [low, high] = [known[beyond - 1].a, known[beyond].a];
+  return { measured: Number(((low + high) / 2).toPrecision(12)), error: Number(((high - low) / 2).toPrecision(12)) };
+}
+
+/** Returns the maker of the result, which every checkpoint calls: the theory's part is worked out once. */
+export function sweepResults(model: Model, axes: Axes): (ensembles: Ensemble[]) => SweepResult {
+  const [points, models] = [pointsOf(axes), modelsOf(model, axes)];
+  let dips: (number | null)[] | undefined;
+  return (ensembles) => {
+    const dipLine = (dips ??= axes.a.map((a) => leastDipKmax({ ...model, a }, 4 * Math.max(...axes.kmax))));
+    const results = ensembles.map((ensemble, i) => burstsResult(models[i], ensemble));
+    const cells = results.map((result, i) => ({
+      ...points[i],
+      samples: result.samples,
+      ...classify(sizesOfResult(result)),
+      strength: result.strength?.mean ?? null,
+      strengthError: result.strength?.error ?? null,
+    }));
+    const boundary = axes.fibers.flatMap((fibers) =>
+      axes.a.map((a, i) => {
+        const column = cells.filter((cell) => cell.fibers === fibers && cell.a === a);
+        return { fibers, a, criticalKmax: criticalKmax(column), leastDipKmax: dipLine[i] };
+      }),
+    );
+    const firstRow = cells.filter((cell) => cell.fibers === axes.fibers.at(-1) && cell.kmax === axes.kmax[0]);
+    const parts = results.flatMap((result) => result.parts);
+    return {
+      format: FORMAT,
+      kind: 'sweep',
+      model,
+      axes,
+      partial: results.some((result) => result.partial),
+      missingShards: [...new Set(results.flatMap((result) => result.missingShards))].sort((x, y) => x - y),
+      cells: columnsOf(cells),
+      boundary: columnsOf(boundary),
+      criticalA: { ...measuredCriticalA(firstRow), theory: criticalA(model) },
+      run: runOf(parts, ensembles[0].shard),
+      results,
+    };
+  };
+}

@@ -1,0 +1,35 @@
+import { logBins } from '../../analysis/binning.js';
+import { classify, describeFit } from '../../analysis/regime.js';
+import { sizesOfResult } from '../../analysis/sizes.js';
+import { sum } from '../../model/numerics.js';
+import { grouped } from '../../model/options.js';
+import { bursts } from '../../node/simulate.js';
+import type { BurstsResult } from '../../results/bursts.js';
+import { type Command, summarized } from '../command.js';
+import { field, modelField, picture, runFields, short, withError } from '../summary.js';
+
+export function burstsSummary(result: BurstsResult): string[] {
+  const { model, samples, strength, collapseFailures } = result;
+  const lines = [modelField(model), ...runFields(result, samples)];
+  if (samples === 0) return lines;
+  const sizes = sizesOfResult(result);
+  const total = sum(sizes.count);
+  const largest = total > 0 ? `, the largest of ${grouped(sizes.size[sizes.size.length - 1])} failures` : '';
+  lines.push(field('Bursts', `${grouped(total)}, or ${short(total / samples)} a bundle${largest}`));
+  if (strength) {
+    const spread = strength.sd === null ? '' : `, with a spread of ${short(strength.sd, 3)}`;
+    lines.push(field('Strength', withError(strength.mean, strength.error) + spread));
+    lines.push(field('Collapse', `${short(collapseFailures / samples)} failures a bundle, not counted as a burst`));
+  }
+  lines.push(field('Fit', describeFit(classify(sizes))));
+  const bins = logBins(sizes);
+  const [x, y] = [bins.map((bin) => bin.size), bins.map((bin) => bin.density / samples)];
+  return [...lines, ...picture(x, y, ['S', 'n(S), a bundle'])];
+}
+
+export const burstsCommand: Command = {
+  describe: 'Stress-controlled ensemble: the burst histogram and the strength',
+  example: '--a 0.6 --kmax 8 --no-residual --out run.json --plot run.svg',
+  stoppable: true,
+  run: summarized(bursts, burstsSummary),
+};

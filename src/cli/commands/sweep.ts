@@ -1,0 +1,57 @@
+import { sum } from '../../model/numerics.js';
+import { sweep } from '../../node/simulate.js';
+import type { SweepResult } from '../../results/result.js';
+import { type Command, summarized } from '../command.js';
+import { field, modelField, runFields, short, table, withError } from '../summary.js';
+
+const LETTERS = { 'mean-field': 'M', beta: 'β', exponential: 'E', undetermined: '?' };
+
+/** At the greatest N, with kmax rising upwards. */
+function diagram({ axes, cells, boundary }: SweepResult): string[] {
+  const first = cells.a.length - axes.a.length * axes.kmax.length;
+  const columns = axes.a.map((a, column) => {
+    const texts = axes.kmax.map((_, row) => {
+      const i = first + column * axes.kmax.length + row;
+      const regime = cells.regime[i];
+      return regime === 'exponential' ? 'E' : `${LETTERS[regime]} ${cells.exponent[i]?.toFixed(2) ?? ''}`;
+    });
+    const at = column - axes.a.length;
+    return [`a=${a}`, [...texts.reverse(), '', boundary.criticalKmax.at(at), boundary.leastDipKmax.at(at)]];
+  });
+  return [
+    ...table({ kmax: [...axes.kmax.toReversed(), '', 'k_c', 'dip'], ...Object.fromEntries(columns) }),
+    '',
+    `N = ${axes.fibers.at(-1)}. M: mean-field, β: the β regime, E: exponential, ?: too few bursts. dip: exact least kmax.`,
+  ];
+}
+
+function list({ cells }: SweepResult): string[] {
+  const measured = (values: (number | null)[], errors: (number | null)[]): (string | null)[] =>
+    values.map((value, i) => (value === null ? null : withError(value, errors[i])));
+  const { fibers, a, kmax, regime } = cells;
+  const [exponent, strength] = [measured(cells.exponent, cells.error), measured(cells.strength, cells.strengthError)];
+  return table({ fibers, a, kmax, regime, exponent, ...(strength.some((value) => value) && { strength }) });
+}
+
+export function sweepSummary(result: SweepResult): string[] {
+  const { axes, criticalA, cells } = result;
+  const swept = Object.entries(axes).flatMap(([name, values]) => (values.length > 1 ? [name] : []));
+  const plane = swept.includes('a') && swept.includes('kmax');
+  const measured = criticalA.measured === null ? 'not within this grid' : `${criticalA.measured} ± ${criticalA.error}`;
+  return [
+    modelField(result.model, swept),
+    ...runFields(result, sum(cells.samples)),
+    ...(swept.includes('a')
+      ? [field('a_c', `${measured} at kmax = ${axes.kmax[0]}; exactly ${short(criticalA.theory)} at kmax = 1`)]
+      : []),
+    ...(plane ? ['', ...diagram(result)] : []),
+    ...(!plane || swept.includes('fibers') ? ['', ...list(result)] : []),
+  ];
+}
+
+export const sweepCommand: Command = {
+  describe: 'A grid of ensembles: the phase diagram, or strength against N',
+  example: '--a 0.1:0.9:0.1 --kmax 1,2,4,8,16 --plot phases.svg',
+  stoppable: true,
+  run: summarized(sweep, sweepSummary),
+};

@@ -1,0 +1,44 @@
+#!/usr/bin/env node
+// The command: signals, exit codes and errors. Exit 2 is bad input, 1 any other failure.
+import { constants } from 'node:os';
+import { InputError, messageOf } from '../model/errors.js';
+import { parseArguments } from './arguments.js';
+import { print, Reporter } from './terminal.js';
+
+const stop = new AbortController();
+let caught: NodeJS.Signals | undefined;
+
+/** The first signal lets the job save its work. A second one later on is the user insisting. */
+function stopOnSignals(): void {
+  const onTerminal = process.stdout.isTTY || process.stderr.isTTY;
+  let since = 0;
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
+    process.on(signal, () => {
+      // Node undoes what nohup has set, and only a run on a terminal has reason to end with it.
+      if (signal === 'SIGHUP' && !onTerminal) return;
+      // npm and Slurm pass one signal on twice.
+      if (caught && performance.now() - since > 1000) process.exit(128 + constants.signals[signal]);
+      if (!caught) [caught, since] = [signal, performance.now()];
+      stop.abort(new Error(`Stopped by ${signal}.`));
+    });
+  }
+}
+
+let reporter: Reporter | undefined;
+try {
+  const call = await parseArguments(process.argv.slice(2));
+  if (typeof call === 'string') await print(`${call}\n`);
+  else {
+    reporter = new Reporter(call.quiet);
+    if (call.command.stoppable) stopOnSignals();
+    const { onProgress, onNotice } = reporter;
+    const output = await call.command.run({ ...call.options, signal: stop.signal, onProgress, onNotice }, call);
+    reporter.close();
+    await print(output);
+  }
+} catch (error) {
+  reporter?.close();
+  process.stderr.write(`fiberburst: ${messageOf(error)}\n`);
+  const stopped = caught && error === stop.signal.reason ? 128 + constants.signals[caught] : undefined;
+  process.exitCode = stopped ?? (error instanceof InputError ? 2 : 1);
+}

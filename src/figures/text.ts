@@ -1,0 +1,67 @@
+// The text of a figure. It only ever enters the document as text nodes.
+import { printable } from '../model/errors.js';
+
+export const FONT = "'DejaVu Sans', Verdana, system-ui, sans-serif";
+
+const SUBSCRIPTED = /\bk(max)|\b(?:a|k|d|pb|E)_(\w+)/g;
+
+export function svgElement(
+  document: Document,
+  tag: string,
+  attributes: Record<string, string | number> = {},
+): SVGElement {
+  const element = document.createElementNS('http://www.w3.org/2000/svg', tag);
+  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
+  return element;
+}
+
+/** Unless `verbatim`, the paper's symbols such as kmax and a_c get their subscripts. */
+export function svgText(
+  document: Document,
+  text: string,
+  attributes: Record<string, string | number>,
+  verbatim = false,
+): SVGElement {
+  const element = svgElement(document, 'text', attributes);
+  let done = 0;
+  for (const match of verbatim ? [] : text.matchAll(SUBSCRIPTED)) {
+    const index = match[1] ?? match[2];
+    const end = match.index + match[0].length;
+    const before = svgElement(document, 'tspan', { dy: done > 0 ? -3 : 0 });
+    const lowered = svgElement(document, 'tspan', { dy: 3, 'font-size': '78%' });
+    before.textContent = printable(text.slice(done, end - index.length).replace(/_$/, ''));
+    lowered.textContent = index;
+    element.append(before, lowered);
+    done = end;
+  }
+  const rest = svgElement(document, 'tspan', { dy: done > 0 ? -3 : 0 });
+  rest.textContent = printable(text.slice(done));
+  element.append(rest);
+  return element;
+}
+
+/** On the wide side, since there is no browser to measure it. */
+export function widthOf(text: string, fontSize: number): number {
+  const em = (letter: string): number => {
+    if (/[ .,:;'|!()iljtfr]/.test(letter)) return 0.38;
+    return /[A-Z=<>&mw%@+]/.test(letter) ? 0.85 : letter >= '\u2e80' ? 1.05 : 0.64;
+  };
+  return fontSize * [...text].reduce((total, letter) => total + em(letter), 0);
+}
+
+/** Breaks at blanks, and within a word where it must. */
+export function wrap(text: string, fontSize: number, width: number): string[] {
+  const lines = [''];
+  for (const word of text.split(/(?<=[^=] )(?!=)/)) {
+    if (lines.at(-1) && widthOf(lines.at(-1) + word.trimEnd(), fontSize) > width) lines.push('');
+    for (const letter of word) {
+      if (letter !== ' ' && widthOf(lines.at(-1) + letter, fontSize) > width) lines.push('');
+      lines[lines.length - 1] += letter;
+    }
+  }
+  return lines.map((line) => line.trimEnd());
+}
+
+export function powerOfTen(exponent: number): string {
+  return `10${[...String(exponent)].map((digit) => '⁰¹²³⁴⁵⁶⁷⁸⁹'[Number(digit)] ?? '⁻').join('')}`;
+}

@@ -1,0 +1,31 @@
+// Colours and symbols. The hues are Okabe and Ito's, which colour-blind readers can tell apart.
+import type { Colour } from './figure.js';
+
+export interface Theme {
+  ink: string;
+  paper: string;
+  palette: string[];
+}
+
+export const LIGHT: Theme = {
+  ink: '#1c2430',
+  paper: '#ffffff',
+  palette: ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9', '#7a7a7a'],
+};
+
+export const DARK: Theme = {
+  ink: '#e4e8ee',
+  paper: '#171c24',
+  palette: ['#56b4e9', '#f08a3c', '#2fc79b', '#e09ac2', '#f0e442', '#3d8fd1', '#a5a5a5'],
+};
+
+/** Five symbols and seven colours repeat only after 35 series. */
+const SYMBOLS = ['circle', 'square', 'triangle', 'diamond', 'star'] as const;
+
+export function paint({ ink, palette }: Theme, colour: Colour): string {
+  return colour === 'ink' ? ink : palette[colour % palette.length];
+}
+
+export function symbolOf(colour: Colour): (typeof SYMBOLS)[number] {
+  return SYMBOLS[colour === 'ink' ? 0 : colour % SYMBOLS.length];
+}
