@@ -6,6 +6,7 @@ const run = (...args) => execFileSync(process.execPath, args, { stdio: ['ignore'
 
 rmSync('dist', { recursive: true, force: true });
 run('node_modules/typescript/bin/tsc', '--project', 'tsconfig.build.json');
+run('node_modules/vite/bin/vite.js', 'build', '--logLevel', 'warn');
 chmodSync('dist/cli/main.js', 0o755);
 // Written last: setup.mjs takes it as the sign of a whole build.
 writeFileSync('dist/.built', '');

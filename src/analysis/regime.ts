@@ -11,6 +11,13 @@ export const MIDWAY = (MEAN_FIELD + BETA) / 2;
 /** No power law of this model is as steep, but a few bursts from an exponential can pass for one. */
 const STEEPEST = 3;
 
+export const REGIME_NAMES: Record<Regime, string> = {
+  'mean-field': 'mean-field',
+  beta: 'the β regime',
+  exponential: 'exponential',
+  undetermined: 'too rough to tell the regime',
+};
+
 export interface Classification extends Record<'exponent' | 'error' | 'min' | 'max' | 'cutoff', number | null> {
   shape: Shape | null;
   regime: Regime;
@@ -39,8 +46,5 @@ export function describeFit({ regime, exponent, error, min, max, cutoff }: Class
   if (regime === 'exponential') {
     return `exponential${cutoff && cutoff < Number(max) ? `, with a cutoff at S = ${cutoff.toPrecision(3)},` : ''} ${window}`;
   }
-  const name = { 'mean-field': 'mean-field', beta: 'the β regime', undetermined: 'too rough to tell the regime' }[
-    regime
-  ];
-  return `exponent ${exponent.toFixed(3)} ± ${error.toFixed(3)} ${window}: ${name}`;
+  return `exponent ${exponent.toFixed(3)} ± ${error.toFixed(3)} ${window}: ${REGIME_NAMES[regime]}`;
 }

@@ -87,7 +87,9 @@ function filesOf(name: CommandName, files: string[]): string[] {
 
 async function helpText(name: CommandName | undefined): Promise<string> {
   const parser = yargs().scriptName('fiberburst').locale('en').version(false).help(false);
-  parser.usageConfiguration({ 'hide-types': true }).wrap(Math.min(110, process.stdout.columns || 110));
+  // Missing from its types.
+  (parser as Argv & { usageConfiguration(settings: object): void }).usageConfiguration({ 'hide-types': true });
+  parser.wrap(Math.min(110, process.stdout.columns || 110));
   const usage = (command: CommandName): string =>
     command + { none: '', one: ' FILE', many: ' FILE...' }[COMMANDS[command].files ?? 'none'];
   if (name) {

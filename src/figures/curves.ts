@@ -14,6 +14,8 @@ export const CURVES = {
 
 export type Plotted = keyof typeof CURVES;
 
+export const PLOTTED: Plotted[] = ['stress', 'damage', 'failureRate', 'dissipationRate'];
+
 export const STRAIN_AXIS = { label: 'strain ε' };
 const MOST_POINTS = 2000;
 

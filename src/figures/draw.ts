@@ -25,14 +25,22 @@ export interface DrawnPanel {
 
 const [PADDING, TITLE_SIZE, TITLE_LINE] = [12, 13, 18];
 
+/** What an axis has to span. An error bar on a logarithmic axis may reach to 0, and so does not count. */
+function valuesOf(panel: Panel, axis: 'x' | 'y'): number[] {
+  const spanned = panel.series.filter(({ background }) => !background || (background === 'x' && axis === 'y'));
+  const values = spanned.flatMap((series) =>
+    series.y.flatMap((y, i) => {
+      if (!isDrawable(panel.y, y)) return [];
+      const error = panel.y.log ? 0 : (series.error?.[i] ?? 0);
+      return axis === 'x' ? [series.x[i]] : [y >= 0 ? Math.max(0, y - error) : y - error, y + error];
+    }),
+  );
+  return values.filter((value) => isDrawable(panel[axis], value));
+}
+
 function drawAxes(document: Document, panel: Panel, { width, height, theme }: Required<Canvas>): DrawnPanel {
-  const foreground = panel.series.filter(({ background }) => !background);
-  const valuesOf = (axis: 'x' | 'y'): number[] =>
-    foreground
-      .flatMap((series) => series[axis].filter((_, i) => isDrawable(panel.y, series.y[i])))
-      .filter((value) => isDrawable(panel[axis], value));
-  const x = scaleOf(panel.x, valuesOf('x'), clamp(Math.floor(width / 60), 4, 9));
-  const y = scaleOf(panel.y, valuesOf('y'), clamp(Math.floor(height / 42), 3, 8));
+  const x = scaleOf(panel.x, valuesOf(panel, 'x'), clamp(Math.floor(width / 60), 4, 9));
+  const y = scaleOf(panel.y, valuesOf(panel, 'y'), clamp(Math.floor(height / 42), 3, 8));
   const marginLeft = Math.ceil(38 + Math.max(20, ...y.ticks.map((tick) => widthOf(y.tickFormat(tick), 11))));
   const margins = { marginLeft, marginRight: 20, marginTop: 8, marginBottom: 44 };
   const fits = (tile: Tile): boolean =>
@@ -42,10 +50,19 @@ function drawAxes(document: Document, panel: Panel, { width, height, theme }: Re
   const series = panel.series.flatMap((each) => seriesMarks(each, panel, y.domain[0], theme));
   const plot = Plot.plot({
     ...{ document, width, height, ...margins },
-    x: { ...x, label: null, grid: !panel.tiles, tickSize: 4 },
-    y: { ...y, label: null, grid: !panel.tiles, tickSize: 4 },
+    // Inset, so that a point at 0 is whole.
+    x: { type: x.type, domain: x.domain, insetLeft: panel.tiles ? 0 : 4 },
+    y: { type: y.type, domain: y.domain, insetBottom: panel.tiles ? 0 : 4 },
     color: { type: 'identity' },
-    marks: [tiles, ...series, tileTexts, Plot.frame({ strokeOpacity: 0.55 })],
+    marks: [
+      panel.tiles ? tiles : [Plot.gridX(x.ticks), Plot.gridY(y.ticks)],
+      ...series,
+      tileTexts,
+      Plot.frame({ strokeOpacity: 0.55 }),
+      // As `text`, since Plot leaves out some labels of a logarithmic `tickFormat`.
+      Plot.axisX(x.ticks, { text: x.tickFormat, label: null, tickSize: 4 }),
+      Plot.axisY(y.ticks, { text: y.tickFormat, label: null, tickSize: 4 }),
+    ],
   });
   const group = svgElement(document, 'g', { 'font-size': 11, 'text-anchor': 'middle' });
   const upright = `translate(${PADDING + 8},${(height - 36) / 2}) rotate(-90)`;

@@ -18,8 +18,8 @@ export interface Series {
   verbatim?: boolean;
   /** It has no legend entry. */
   unlisted?: boolean;
-  /** It is cut off where the other series end. */
-  background?: boolean;
+  /** It is cut off where the other series end: in both directions, or only along x. */
+  background?: boolean | 'x';
   style: 'line' | 'dashed' | 'dots' | 'rings' | 'specks' | 'linked';
   colour: Colour;
   x: number[];

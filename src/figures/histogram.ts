@@ -38,7 +38,7 @@ export function slopePanel(series: Series[], title = 'Local slope'): Panel {
   const x = series.flatMap((each) => each.x);
   const ends = x.length > 0 ? [Math.min(...x) / 10, Math.max(...x) * 10] : [];
   const guide = (name: string, value: number, style: Series['style']): Series => {
-    return { name, style, colour: 'ink', background: true, x: ends, y: ends.map(() => value) };
+    return { name, style, colour: 'ink', background: 'x', x: ends, y: ends.map(() => value) };
   };
   const guides = [guide('5/2', MEAN_FIELD, 'line'), guide(`β = ${BETA}`, BETA, 'dashed')];
   return { title, x: { label: 'size S', log: true }, y: { label: '−d ln n / d ln S' }, series: [...guides, ...series] };

@@ -1,9 +1,9 @@
 // A legend inside the SVG. Plot's own are HTML, which a file cannot hold.
 import * as Plot from '@observablehq/plot';
 import type { Panel, Series } from './figure.js';
-import { seriesMarks, TILE_OPACITY } from './marks.js';
+import { seriesMarks } from './marks.js';
 import { svgElement, svgText, widthOf, wrap } from './text.js';
-import { paint, type Theme } from './theme.js';
+import { type Theme, tint } from './theme.js';
 
 const [FONT_SIZE, LINE, SWATCH] = [11, 16, 22];
 
@@ -24,8 +24,9 @@ function entriesOf({ series, tiles = [] }: Panel): Entry[] {
 
 function swatch(document: Document, { series, colour }: Entry, theme: Theme): Element[] {
   if (series.length === 0) {
-    const face = { fill: paint(theme, colour), 'fill-opacity': TILE_OPACITY };
-    return [svgElement(document, 'rect', { x: 4, y: 2, width: SWATCH - 6, height: LINE - 4, ...face })];
+    return [
+      svgElement(document, 'rect', { x: 4, y: 2, width: SWATCH - 6, height: LINE - 4, fill: tint(theme, colour) }),
+    ];
   }
   const axis = { label: '' };
   const marks = series.flatMap(({ style, name }) => {

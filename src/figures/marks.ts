@@ -2,9 +2,7 @@
 import * as Plot from '@observablehq/plot';
 import type { Panel, Series, Tile } from './figure.js';
 import { isDrawable } from './scales.js';
-import { paint, symbolOf, type Theme } from './theme.js';
-
-export const TILE_OPACITY = 0.3;
+import { paint, symbolOf, type Theme, tint } from './theme.js';
 
 export function seriesMarks(series: Series, axes: Pick<Panel, 'x' | 'y'>, floor: number, theme: Theme): Plot.Markish[] {
   const { style, colour, error } = series;
@@ -32,15 +30,16 @@ export function seriesMarks(series: Series, axes: Pick<Panel, 'x' | 'y'>, floor:
 }
 
 export function tileMarks(tiles: Tile[], fits: (tile: Tile) => boolean, theme: Theme): Plot.Markish[] {
-  const fill = (tile: Tile): string => paint(theme, tile.colour);
+  const fill = (tile: Tile): string => tint(theme, tile.colour);
   const edges = { x1: 'left', x2: 'right', y1: 'bottom', y2: 'top' };
   const middle = {
     x: (tile: Tile) => (tile.left + tile.right) / 2,
     y: (tile: Tile) => Math.sqrt(tile.bottom * tile.top),
   };
-  const halo = { stroke: theme.paper, strokeWidth: 2.5, strokeOpacity: 0.6 };
+  // Lines break behind the text.
+  const halo = { stroke: fill, strokeWidth: 5 };
   return [
-    Plot.rect(tiles, { ...edges, fill, fillOpacity: TILE_OPACITY, inset: 0.5 }),
+    Plot.rect(tiles, { ...edges, fill, inset: 0.5 }),
     Plot.text(tiles.filter(fits), { ...middle, text: 'text', fontSize: 9, fill: theme.ink, ...halo }),
   ];
 }

@@ -52,7 +52,8 @@ export function phasePanel(
     const edge = kmax === null ? null : up[axes.kmax.indexOf(kmax)];
     return [0, 1].map((side) => ({ x: across[column + side], y: edge }));
   });
-  const dips = boundary.leastDipKmax.slice(-axes.a.length);
+  // The line starts at a_c: below it there is always a dip.
+  const dips = boundary.leastDipKmax.slice(-axes.a.length).map((kmax, i, all) => (all[i + 1] === 1 ? null : kmax));
   const series: Series[] = [
     {
       name: 'measured k_c(a)',

@@ -4,7 +4,7 @@ import { clamp } from '../model/numerics.js';
 import type { BurstsResult } from '../results/bursts.js';
 import type { NamedResult, Result, SweepResult } from '../results/result.js';
 import { exactSpectrum } from '../theory/spectrum.js';
-import { curvePanel, exactCurve, indexPanel, measuredCurve, type Plotted, smoothCurves } from './curves.js';
+import { curvePanel, exactCurve, indexPanel, measuredCurve, PLOTTED, type Plotted, smoothCurves } from './curves.js';
 import type { Figure, Look, Panel, Series } from './figure.js';
 import { EXACT_KEY, exactSizes, fitPanels, histogramPanel, measuredSizes } from './histogram.js';
 import { phasePanel, trendPanels } from './phases.js';
@@ -18,10 +18,11 @@ export interface FigureOptions {
   theory?: boolean;
 }
 
-const PLOTTED: Plotted[] = ['stress', 'damage', 'failureRate', 'dissipationRate'];
-
 function beneath(series: Series): Series[] {
-  return [{ ...series, unlisted: true, background: true }, EXACT_KEY];
+  return [
+    { ...series, unlisted: true, background: true },
+    { ...EXACT_KEY, style: series.style },
+  ];
 }
 
 export function burstsPanel(result: BurstsResult, look: Look, theory: boolean): Panel {
@@ -46,7 +47,8 @@ function panelsOf(result: Result, look: Look, theory: boolean, alone: boolean): 
   const overlay = (model: Model, maxStrain: number): ((curve: Plotted) => Series[]) => {
     const curves = theory && maxStrain > 0 && smoothCurves(model, maxStrain);
     const colour = alone ? 'ink' : look.colour;
-    return (curve) => (curves ? beneath(exactCurve(curves, curve, { ...look, colour })) : []);
+    // Dashed, so that the measured curve shows through.
+    return (curve) => (curves ? beneath({ ...exactCurve(curves, curve, { ...look, colour }), style: 'dashed' }) : []);
   };
   switch (result.kind) {
     case 'bursts':
@@ -66,10 +68,7 @@ function panelsOf(result: Result, look: Look, theory: boolean, alone: boolean): 
     case 'trace': {
       const [path, ...rest] = tracePanels(result, look);
       const exact = result.run.given ? [] : overlay(result.model, path.series[0].x.at(-1) ?? 0)('stress');
-      return [
-        { ...path, series: [...path.series, ...exact.map((series): Series => ({ ...series, style: 'dashed' }))] },
-        ...rest,
-      ];
+      return [{ ...path, series: [...path.series, ...exact] }, ...rest];
     }
     case 'fit':
       return fitPanels(result, look);

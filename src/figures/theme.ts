@@ -26,6 +26,15 @@ export function paint({ ink, palette }: Theme, colour: Colour): string {
   return colour === 'ink' ? ink : palette[colour % palette.length];
 }
 
+/** The colour thinned with the paper's, for an area that text stands on. */
+export function tint(theme: Theme, colour: Colour): string {
+  const channel = (hex: string, i: number): number => parseInt(hex.slice(1 + 2 * i, 3 + 2 * i), 16);
+  const mixed = [0, 1, 2].map((i) =>
+    Math.round(0.3 * channel(paint(theme, colour), i) + 0.7 * channel(theme.paper, i)),
+  );
+  return `rgb(${mixed.join(',')})`;
+}
+
 export function symbolOf(colour: Colour): (typeof SYMBOLS)[number] {
   return SYMBOLS[colour === 'ink' ? 0 : colour % SYMBOLS.length];
 }

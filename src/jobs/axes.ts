@@ -55,6 +55,8 @@ export function resolveAxes(options: AxisOptions): Axes {
   const grid = readOptions(AXIS_OPTIONS, listed ? {} : PHASE_GRID);
   const valuesOf = (name: keyof Axes): number[] => given[name] ?? grid[name] ?? [MODEL_OPTIONS[name].fallback];
   const axes = { a: valuesOf('a'), kmax: valuesOf('kmax'), fibers: valuesOf('fibers') };
+  // The dry bundle has no other.
+  if (axes.a.at(-1) === 0) axes.kmax = [1];
   const cells = axes.a.length * axes.kmax.length * axes.fibers.length;
   if (cells > MAX_CELLS) {
     throw new InputError(`--a, --kmax and --fibers make ${grouped(cells)} cells. A sweep takes ${grouped(MAX_CELLS)}.`);

@@ -4,10 +4,16 @@ import type { Hooks } from '../jobs/hooks.js';
 import { mergeResults } from '../jobs/merge.js';
 import { InputError, printable, quoted } from '../model/errors.js';
 import { readOptions } from '../model/options.js';
-import { type FitResult, looksLikeResult, type MergeableResult, type Result } from '../results/result.js';
+import {
+  type FitResult,
+  looksLikeResult,
+  MAX_RESULT_BYTES,
+  type MergeableResult,
+  type Result,
+} from '../results/result.js';
 import type { TableRequest } from '../results/table/read.js';
 import { readBytes, refuseUnwritable } from './files.js';
-import { MAX_RESULT_BYTES, namedResults, parseResultBytes, parseTableBytes, refuseTableOptions } from './inputs.js';
+import { namedResults, parseResultBytes, parseTableBytes, refuseTableOptions } from './inputs.js';
 import { checkOptions, PLOT_OPTIONS } from './option-groups.js';
 import { type OutputOptions, svgOf, withOutputs, writeFigure } from './outputs.js';
 

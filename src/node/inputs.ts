@@ -2,13 +2,10 @@
 import type { Hooks } from '../jobs/hooks.js';
 import { InputError, printable } from '../model/errors.js';
 import { flagOf } from '../model/options.js';
-import type { NamedResult, Result } from '../results/result.js';
+import { MAX_RESULT_BYTES, type NamedResult, type Result } from '../results/result.js';
 import { MAX_TABLE_BYTES, type TableOptions } from '../results/table/options.js';
 import type { Table, TableRequest } from '../results/table/read.js';
 import { readBytes } from './files.js';
-
-/** Just short of the longest string that V8 holds. */
-export const MAX_RESULT_BYTES = 500 * 2 ** 20;
 
 export async function parseResultBytes(bytes: Uint8Array, name: string): Promise<Result> {
   const [{ parseResult }, { decode }] = await Promise.all([

@@ -85,7 +85,7 @@ function softeningCriticalAClaim(sweep: SweepResult): Claim {
     verdict: verdictOf(close(measured), close(limit)),
     evidence:
       `Exact slopes at k* = 16 for a = ${axes.a.join(', ')}: ${listed(slopes)}. ` +
-      `They first fall below ${MIDWAY} at a = ${listed([limit], 3)}.`,
+      `They first fall below ${MIDWAY} at a = ${listed([limit], 3)}, a crossover that moves with the sizes looked at.`,
   };
 }
 

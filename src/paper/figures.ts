@@ -24,15 +24,15 @@ function stress(options: ModelOptions, maxStrain: number, name: string, colour: 
   return options.disorder === 'quenched' ? { ...series, style: 'dashed' } : series;
 }
 
-function upTo(top: number, panel: Panel): Panel {
-  return { ...panel, y: { ...panel.y, domain: [0, top] } };
+function upTo(top: number, panel: Panel, bottom = 0): Panel {
+  return { ...panel, y: { ...panel.y, domain: [bottom, top] } };
 }
 
 /** Fig. 1: at each threshold the load drops by the factor a. */
 function damageLaw(title: string, thresholds: number[]): Panel {
   const a = 0.6;
   const corners = thresholds.flatMap((d, k) => [d, a * d].map((load) => [d / a ** k, load]));
-  const [end, last] = [8, a ** thresholds.length];
+  const [end, last] = [7, a ** thresholds.length];
   const path = [[0, 0], ...corners, [end, end * last]];
   const levels = [...new Set(thresholds)].map((d, i, all): Series => {
     const name = all.length > 1 ? `threshold ${i + 1}` : 'threshold d';
@@ -50,7 +50,7 @@ function constitutiveFigures(): PaperFigure[] {
   const disorders = ['annealed', 'quenched'] as const;
   const compared = [true, false].flatMap((residual, i) =>
     disorders.map((disorder) =>
-      stress({ kmax: 8, residual, disorder }, 12, `${disorder}, ${residual ? 'residual' : 'none'}`, i),
+      stress({ kmax: 8, residual, disorder }, 12, `${disorder}, ${residual ? 'residual' : 'no residual'}`, i),
     ),
   );
   const maxima = disorders.map((disorder, colour): Series => {
@@ -130,7 +130,7 @@ function damageFigures({ damage, bundles, rates, dissipation }: Measurements): P
       title: 'Damage localization, quenched, N = 500',
       caption:
         'Each fiber of one bundle at the strain d_min / a^kmax. The lines are Eq. 8, a lower envelope. Chosen: kmax = 12.',
-      panels: [upTo(12.5, fiberPanel(fibers, ''))],
+      panels: [upTo(12.5, fiberPanel(fibers, ''), -0.5)],
     },
     {
       title: 'Failure rate, annealed, no residual stiffness',
@@ -194,7 +194,7 @@ function burstFigures({ hardening, softening }: Measurements): PaperFigure[] {
       title: 'Burst sizes, annealed, residual stiffness',
       caption:
         'The legend gives each exponent. Counts are per fiber and sample, which keeps their ratios. ' +
-        'The bursts far to the right jump a dip in σ(ε) and stay out of the fits.',
+        'Bursts of the order of N, which jump a dip or cross the plateau, stay out of the fits.',
       panels: [histograms(hardening.annealed, examples, (a, kmax) => `a = ${a}, kmax = ${kmax}`)],
     },
     {

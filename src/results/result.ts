@@ -94,6 +94,9 @@ export interface NamedResult {
   result: Result;
 }
 
+/** Just short of the longest string that V8 holds. */
+export const MAX_RESULT_BYTES = 500 * 2 ** 20;
+
 /** Tells a result file from a table by its opening brace, in any encoding. */
 export function looksLikeResult(bytes: Uint8Array): boolean {
   return bytes.subarray(0, 256).find((byte) => byte > 0x20 && byte < 0x80) === 0x7b;

@@ -61,9 +61,13 @@ export class Loading {
     return starts;
   }
 
+  logStiffness(): number {
+    return ln(this.stiffness) - this.lowest * this.period;
+  }
+
   /** The ln(strain) up to which no failure can start a burst, since the stiffness only falls. */
   horizon(): number {
-    return this.record - ln(this.stiffness) + this.lowest * this.period;
+    return this.record - this.logStiffness();
   }
 
   /** Fibers of index k fail short of the horizon. Call `weigh` when all classes have. */
@@ -84,7 +88,7 @@ export class Loading {
   }
 
   private contend(fiber: number, logStrain: number): boolean {
-    this.logStiffnessBound = ln(this.stiffness) - this.lowest * this.period;
+    this.logStiffnessBound = this.logStiffness();
     const force = logStrain + this.logStiffnessBound;
     // One period on, the record's own fiber needs at least the same force, by a margin that may be too small to see.
     if (force <= this.record + this.tie && fiber !== this.recordFiber) return false;

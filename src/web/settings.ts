@@ -1,0 +1,79 @@
+// What the user has chosen, as the address and the command line spell it.
+import { RUN_OPTIONS } from '../jobs/run-options.js';
+import { type Distribution, formatDistribution, parseDistribution } from '../model/distributions.js';
+import { InputError, messageOf, parseNumber, quoted } from '../model/errors.js';
+import { type Model, MODEL_OPTIONS, normalized } from '../model/model.js';
+import { choice, flagOf, readOptions, type Values, withDefault } from '../model/options.js';
+
+const { strengths, ...model } = MODEL_OPTIONS;
+const { samples, seed, method, backend } = RUN_OPTIONS;
+export const VIEWS = ['bursts', 'bundle', 'phases', 'files'] as const;
+
+export const SETTINGS = {
+  view: withDefault('bursts', choice('the view of the page', VIEWS)),
+  ...{ ...model, samples, seed, method, backend },
+};
+
+export type Settings = Values<typeof SETTINGS>;
+
+/** Measured strengths, and the flags that read them again. */
+export interface Measured {
+  fits: { weibull?: Distribution; empirical: Distribution };
+  flags: string[];
+}
+
+export const DEFAULTS: Settings = readOptions(SETTINGS, {});
+
+export function modelOf({ fibers, a, kmax, disorder, residual, dist }: Settings): Model {
+  return normalized({ fibers, a, kmax, disorder, residual, dist });
+}
+
+export function toAddress(settings: Settings): string {
+  const { dist } = settings;
+  const pairs = Object.entries(settings).map(
+    ([name, value]) => `${name}=${name === 'dist' ? formatDistribution(dist) : value}`,
+  );
+  if (dist.name === 'empirical') pairs.push(`quantiles=${dist.quantiles.join(',')}`);
+  return `#${pairs.join('&').replaceAll('+', '%2B')}`;
+}
+
+/** A parameter that is wrong keeps its default, and the others still hold. */
+export function fromAddress(address: string): { settings: Settings; problems: string[] } {
+  const given = new URLSearchParams(address.replace(/^[#?]/, ''));
+  const settings: Record<string, unknown> = { ...DEFAULTS };
+  const problems: string[] = [];
+  for (const [name, value] of given) {
+    try {
+      if (name === 'dist' && value === 'empirical') {
+        settings.dist = parseDistribution({
+          name: value,
+          quantiles: given.get('quantiles')?.split(',').map(parseNumber),
+        });
+      } else if (Object.hasOwn(SETTINGS, name)) {
+        settings[name] = SETTINGS[name as keyof Settings].parse(value, name);
+      } else if (name !== 'quantiles') throw new InputError(`${quoted(name)} is no parameter of this page.`);
+    } catch (error) {
+      problems.push(`In the address, ${messageOf(error)}`);
+    }
+  }
+  return { settings: settings as Settings, problems: problems.slice(0, 5) };
+}
+
+function shellWord(word: string): string {
+  return /^[\w.,:=/+-]+$/.test(word) ? word : `'${word.replaceAll("'", String.raw`'\''`)}'`;
+}
+
+export function commandLine(
+  command: string,
+  options: Partial<Record<keyof Settings, unknown>>,
+  measured?: Measured,
+): string {
+  const words = Object.entries(options).flatMap(([name, value]) => {
+    if (typeof value === 'boolean') return [value ? flagOf(name) : `--no-${name}`];
+    if (name !== 'dist') return [flagOf(name), String(value)];
+    const dist = value as Distribution;
+    const source = dist === measured?.fits.empirical ? measured.flags : ['--strengths', 'YOUR-FILE'];
+    return ['--dist', formatDistribution(dist), ...(dist.name === 'empirical' ? source : [])];
+  });
+  return ['fiberburst', command, ...words].map(shellWord).join(' ');
+}

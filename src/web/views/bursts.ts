@@ -1,0 +1,123 @@
+// The ensemble's histogram over the exact spectrum, and the exact curves.
+import { classify, REGIME_NAMES } from '../../analysis/regime.js';
+import { sizesOfResult } from '../../analysis/sizes.js';
+import { describeAdapter } from '../../engine/choose.js';
+import { curvePanel, exactCurve, PLOTTED } from '../../figures/curves.js';
+import type { Figure, Series } from '../../figures/figure.js';
+import { EXACT_KEY, exactSizes, histogramPanel, measuredSizes } from '../../figures/histogram.js';
+import { type Model, modelPhrases } from '../../model/model.js';
+import { grouped } from '../../model/options.js';
+import type { BurstsResult } from '../../results/bursts.js';
+import { exactCurves } from '../../theory/curves.js';
+import type { Spectrum } from '../../theory/spectrum.js';
+import { byId, element, oncePerFrame, showMessage } from '../dom.js';
+import { downloadButtons } from '../downloads.js';
+import { FigureBox } from '../figure-box.js';
+import { modelOf, type Settings } from '../settings.js';
+import { showCommand, state, type View } from '../state.js';
+import { Runner } from '../workers/runner.js';
+import { LiveRun } from './live-run.js';
+import { strainsToShow } from './strains.js';
+
+type Reading = [name: string, value: string, remark: string];
+
+function readingsOf(result: BurstsResult | undefined, chosen: Settings['backend']): Reading[] {
+  if (!result) return ['Exponent', 'Speed', 'Adapter'].map((name) => [name, '…', '']);
+  const { run, samples, strength } = result;
+  const { exponent, error, regime, min, max } = classify(sizesOfResult(result));
+  const law = regime === 'exponential' ? 'none' : `${exponent?.toFixed(3)} ± ${error?.toFixed(3)}`;
+  const fallback =
+    chosen === 'cpu' ? 'in double precision' : 'This browser has no WebGPU, so the CPU twin runs in workers.';
+  const readings: (Reading | null)[] = [
+    exponent === null
+      ? ['Exponent', '…', 'too few bursts']
+      : ['Exponent', law, `${REGIME_NAMES[regime]}, on ${min} ≤ S ≤ ${max}`],
+    strength && ['Strength', strength.mean.toPrecision(4), `with a spread of ${strength.sd?.toPrecision(2) ?? 0}`],
+    ['Speed', run.seconds > 0 ? grouped(samples / run.seconds) : '…', 'bundles a second'],
+    run.backend === 'gpu' ? ['Adapter', 'WebGPU', describeAdapter(run)] : ['Adapter', 'CPU threads', fallback],
+  ];
+  return readings.filter((reading) => reading !== null);
+}
+
+function curvesFigure(model: Model): Figure {
+  const { strains, axis } = strainsToShow(model, 300);
+  const curves = exactCurves(model, strains, 0);
+  const panels = PLOTTED.map((curve, colour) => {
+    const series = { ...exactCurve(curves, curve, { name: curve, colour }), unlisted: true };
+    return { ...curvePanel(curve, [series]), x: axis };
+  });
+  // Else the hardening of a long plateau would flatten all before it.
+  const knee = Math.max(...curves.curves.stress.filter((_, i) => curves.curves.damage[i] < 0.6));
+  if (Math.max(...curves.curves.stress) > 3 * knee && knee > 0) panels[0].y = { ...panels[0].y, domain: [0, 3 * knee] };
+  return { panels };
+}
+
+export class BurstsView implements View {
+  private readonly histogram = new FigureBox(byId('histogram'), 380);
+  private readonly curves = new FigureBox(byId('curves'), 220);
+  private readonly run = new LiveRun(
+    'bursts',
+    'bursts',
+    oncePerFrame(() => this.showRun()),
+  );
+  private readonly theory = new Runner();
+  private readonly followModel = oncePerFrame(() => this.showTheory());
+  private spectrum: Spectrum | undefined;
+  private shownModel = '';
+
+  constructor() {
+    const titled = ({ figure }: FigureBox): Figure | undefined =>
+      figure && { ...figure, subtitle: Object.values(modelPhrases(modelOf(state.settings))).join(', ') };
+    const sources = { result: () => this.run.result, figure: () => titled(this.histogram) };
+    byId('bursts-downloads').append(...downloadButtons('bursts', sources));
+    byId('curves-downloads').append(...downloadButtons('curves', { figure: () => titled(this.curves) }));
+  }
+
+  show(settings: Settings): void {
+    const { samples, seed, method, backend } = settings;
+    this.run.follow({ ...modelOf(settings), samples, seed, method, backend });
+    this.followModel();
+    this.showRun();
+  }
+
+  hide(): void {
+    this.run.giveWay();
+  }
+
+  private showTheory(): void {
+    const model = modelOf(state.settings);
+    if (JSON.stringify(model) === this.shownModel) return;
+    this.shownModel = JSON.stringify(model);
+    this.curves.show(curvesFigure(model));
+    // The old curve stays for a moment rather than flicker, but never under the new model's bursts.
+    const stale = setTimeout(() => this.spectrum === before && this.takeSpectrum(undefined), 150);
+    const before = this.spectrum;
+    this.theory.run('spectrum', model).then((spectrum) => {
+      clearTimeout(stale);
+      this.takeSpectrum(spectrum);
+    }, showMessage);
+  }
+
+  private takeSpectrum(spectrum: Spectrum | undefined): void {
+    this.spectrum = spectrum;
+    this.showRun();
+  }
+
+  private showRun(): void {
+    const { result } = this.run;
+    const { settings } = state;
+    if (settings.view !== 'bursts') return;
+    const measured = result?.samples
+      ? [measuredSizes(result, { name: `${grouped(result.samples)} bundles`, colour: 0 })]
+      : [];
+    const exact: Series[] = this.spectrum ? [exactSizes(this.spectrum, { ...EXACT_KEY, colour: 1 })] : [];
+    const beneath = exact.map((series) => ({ ...series, background: measured.length > 0 }));
+    this.histogram.show({ panels: [histogramPanel([...beneath, ...measured])] });
+    const readings = readingsOf(result, settings.backend).map(([name, value, remark]) =>
+      element('div', {}, element('dt', {}, name), element('dd', {}, element('b', {}, value), remark)),
+    );
+    byId('readings').replaceChildren(...readings);
+    const { samples, seed, method, backend } = settings;
+    showCommand('bursts', { ...modelOf(settings), samples, seed, method, backend: result?.run.backend ?? backend });
+  }
+}

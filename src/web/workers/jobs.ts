@@ -1,0 +1,89 @@
+// Everything slow that the page does. It runs in a worker, so the page never freezes.
+import type { Figure } from '../../figures/figure.js';
+import { figureOf } from '../../figures/results.js';
+import { type BurstsJob, runBursts } from '../../jobs/bursts.js';
+import type { Hooks } from '../../jobs/hooks.js';
+import { runSweep, type SweepJob } from '../../jobs/sweep.js';
+import type { Distribution } from '../../model/distributions.js';
+import { InputError, messageOf, printable } from '../../model/errors.js';
+import type { Model } from '../../model/model.js';
+import { distributionFromStrengths } from '../../model/strengths.js';
+import type { BurstsResult } from '../../results/bursts.js';
+import {
+  looksLikeResult,
+  MAX_RESULT_BYTES,
+  type NamedResult,
+  type Result,
+  type SweepResult,
+} from '../../results/result.js';
+import { decode } from '../../results/table/decode.js';
+import type { TableOptions } from '../../results/table/options.js';
+import { readTable } from '../../results/table/read.js';
+import { exactSpectrum, type Spectrum } from '../../theory/spectrum.js';
+import { browserPlatform } from './platform.js';
+
+export interface Update<R> {
+  fraction: number;
+  result: R;
+}
+
+export type Opened =
+  { result: Result } | { fits: Record<'weibull' | 'empirical', Distribution>; count: number; notices: string[] };
+
+export type Reply = { update: Update<unknown> } | { value: unknown } | { error: string };
+
+const reply = (message: Reply): void => postMessage(message);
+
+/** Passes on the result so far, a few times a second. */
+function live<R>(): Hooks<R> {
+  let due = 0;
+  return {
+    onProgress({ fraction, result }) {
+      const start = performance.now();
+      if (start < due || !result) return;
+      reply({ update: { fraction, result: result() } });
+      due = performance.now() + Math.max(150, 4 * (performance.now() - start));
+    },
+  };
+}
+
+const JOBS = {
+  async bursts({ webgpu, ...options }: BurstsJob & { webgpu: boolean }): Promise<BurstsResult> {
+    const platform = browserPlatform(webgpu ? navigator.gpu : undefined);
+    const best = (await platform.adapters()).adapters.length > 0 ? 'gpu' : 'cpu';
+    return runBursts(platform, { ...options, backend: options.backend === 'auto' ? best : options.backend, ...live() });
+  },
+
+  sweep({ webgpu, ...options }: SweepJob & { webgpu: boolean }): Promise<SweepResult> {
+    return runSweep(browserPlatform(webgpu ? navigator.gpu : undefined), { ...options, ...live() });
+  },
+
+  spectrum: (model: Model): Spectrum => exactSpectrum(model, 1000),
+
+  figure: (results: NamedResult[]): Figure => figureOf(results),
+
+  async open({ file, ...table }: { file: File } & TableOptions): Promise<Opened> {
+    const name = printable(file.name);
+    if (file.size > MAX_RESULT_BYTES) throw new InputError(`${name} is over the limit of 500 MiB.`);
+    const bytes = new Uint8Array(await file.arrayBuffer());
+    if (looksLikeResult(bytes) || /\.json$/i.test(name)) {
+      return { result: (await import('../../results/read.js')).parseResult(decode(bytes, name), name) };
+    }
+    const { values, notices } = readTable(bytes, name, table);
+    const fits = {
+      weibull: distributionFromStrengths(values),
+      empirical: distributionFromStrengths(values, 'empirical'),
+    };
+    return { fits, count: values.length, notices };
+  },
+};
+
+export type Jobs = typeof JOBS;
+
+onmessage = async ({ data: { job, input } }: MessageEvent<{ job: keyof Jobs; input: never }>) => {
+  try {
+    reply({ value: await JOBS[job](input) });
+  } catch (error) {
+    reply({ error: messageOf(error) });
+  }
+};

@@ -1,0 +1,3 @@
+import { serve } from '../../engine/cpu/serve.js';
+
+onmessage = ({ data }) => serve(data, (reply) => postMessage(reply));
