@@ -120,7 +120,14 @@ export async function parseArguments([first, ...words]: string[]): Promise<Call 
   const table: OptionTable = Object.assign({}, ...Object.values(groupsOf(name)));
   refuseStrayFlags(name, words, table);
   const parser = yargs(words).version(false).help(false).parserConfiguration({ 'parse-positional-numbers': false });
-  const parsed = await declare(parser, name).parse();
+  // Else yargs takes a lone dash, standard input, for no value.
+  for (const flag of ['strengths', 'bundle']) if (flag in table) parser.nargs(flag, 1);
+  const parsed = await declare(
+    parser.fail((message) => {
+      throw new InputError(message);
+    }),
+    name,
+  ).parse();
   const given = Object.entries(table).flatMap(([key, { repeats }]) => {
     const value = parsed[flagOf(key).slice(2)];
     if (value === '') throw new InputError(`${flagOf(key)} needs a value.`);

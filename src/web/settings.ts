@@ -63,11 +63,11 @@ function shellWord(word: string): string {
   return /^[\w.,:=/+-]+$/.test(word) ? word : `'${word.replaceAll("'", String.raw`'\''`)}'`;
 }
 
-export function commandLine(
+export function commandWords(
   command: string,
   options: Partial<Record<keyof Settings, unknown>>,
   measured?: Measured,
-): string {
+): string[] {
   const words = Object.entries(options).flatMap(([name, value]) => {
     if (typeof value === 'boolean') return [value ? flagOf(name) : `--no-${name}`];
     if (name !== 'dist') return [flagOf(name), String(value)];
@@ -75,5 +75,5 @@ export function commandLine(
     const source = dist === measured?.fits.empirical ? measured.flags : ['--strengths', 'YOUR-FILE'];
     return ['--dist', formatDistribution(dist), ...(dist.name === 'empirical' ? source : [])];
   });
-  return ['fiberburst', command, ...words].map(shellWord).join(' ');
+  return ['fiberburst', command, ...words].map(shellWord);
 }

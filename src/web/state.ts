@@ -1,6 +1,6 @@
 // The page's one state. The controls and the address change it, and the views follow it.
-import { byId } from './dom.js';
-import { commandLine, DEFAULTS, type Measured, type Settings } from './settings.js';
+import { byId, element } from './dom.js';
+import { commandWords, DEFAULTS, type Measured, type Settings } from './settings.js';
 
 export interface View {
   /** It is on the screen, and the settings may have changed. */
@@ -21,6 +21,9 @@ class State extends EventTarget {
 
 export const state = new State();
 
-export function showCommand(command: string, options: Parameters<typeof commandLine>[1]): void {
-  byId('command').textContent = commandLine(command, options, state.measured);
+export function showCommand(command: string, options: Parameters<typeof commandWords>[1]): void {
+  const words = commandWords(command, options, state.measured);
+  if (byId('command').textContent === words.join(' ')) return;
+  // Or the line would break between the dashes of a flag.
+  byId('command').replaceChildren(...words.flatMap((word) => [' ', element('span', {}, word)]).slice(1));
 }

@@ -55,7 +55,7 @@ function columnCells({ body, usual }: Layout, column: number, separator: string)
 function rowCells({ body }: Layout): Cell[] | undefined {
   const [{ line, cells }] = body;
   const numeric = numericColumns(body[0]);
-  if (body.length > 1 || numeric.length < 2) return undefined;
+  if (body.length > 1 || cells.filter((text) => /\d/.test(text)).length < 2) return undefined;
   const label = /^\d|^(nan|inf)/i.test(cells[0]) || !/\p{L}|^$/u.test(cells[0]) ? 0 : numeric[0];
   return cells.slice(label).map((text) => ({ line, text }));
 }

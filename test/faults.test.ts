@@ -1,0 +1,113 @@
+import { describe, expect, test } from 'vitest';
+import { runBursts } from '../src/jobs/bursts.js';
+import { runDoctor } from '../src/jobs/doctor.js';
+import { runStrain } from '../src/jobs/strain.js';
+import { withCheckpoints } from '../src/node/checkpoint.js';
+import { counted, json, scratch } from './support/cli.js';
+import { GPUS, platform } from './support/engines.js';
+
+const file = scratch();
+const JOB = { fibers: 200, kmax: 4, residual: false, samples: 200, batch: 32 };
+
+/** The real adapters, with `meddle` called on each device that they give. */
+function meddled(meddle) {
+  const request = (adapter) => async () => {
+    const granted = await adapter.request();
+    return { limits: granted.limits, requestDevice: async (wanted) => meddle(await granted.requestDevice(wanted)) };
+  };
+  const adapters = async () => ({
+    adapters: (await platform.adapters()).adapters.map((a) => ({ ...a, request: request(a) })),
+  });
+  return { ...platform, adapters };
+}
+
+/** Destroys the device just after those submissions, counted over all devices, for which `when` holds. */
+function losing(when) {
+  let submissions = 0;
+  return meddled((device) => {
+    const { queue } = device;
+    const submit = (buffers) => {
+      queue.submit(buffers);
+      if (when(++submissions)) device.destroy();
+    };
+    return Object.defineProperty(device, 'queue', { value: { submit, writeBuffer: queue.writeBuffer.bind(queue) } });
+  });
+}
+
+function withShader(name, from, to) {
+  expect(platform.shader(name)).toContain(from);
+  return {
+    ...platform,
+    shader: (asked) => (asked === name ? platform.shader(name).replace(from, to) : platform.shader(asked)),
+  };
+}
+
+describe.each(GPUS)('a device of $name that is destroyed midway', ({ run }) => {
+  test.each([
+    ['bursts', runBursts],
+    ['strain', runStrain],
+  ])('changes nothing in the result of %s', async (_, job) => {
+    const notices = [];
+    const result = await job(
+      losing((n) => n === 4 || n === 9),
+      { ...JOB, ...run, onNotice: (notice) => notices.push(notice) },
+    );
+    expect(notices.filter((notice) => /device was lost.*new device/.test(notice))).toHaveLength(2);
+    expect(counted(result)).toEqual(counted(await job(platform, { ...JOB, ...run })));
+  });
+});
+
+describe('on the best adapter', () => {
+  const job = { ...JOB, ...GPUS[0].run };
+
+  test('a device that keeps failing ends the run, with the work saved', async () => {
+    const out = file('lost.json');
+    const failing = withCheckpoints('bursts', { out }, (hooks) =>
+      runBursts(
+        losing((n) => n > 8),
+        { ...job, ...hooks },
+      ),
+    );
+    await expect(failing).rejects.toThrow(/device was lost.*Gave up after 5 more tries/);
+    expect(json(out).partial).toBe(true);
+    expect(json(out).samples).toBeGreaterThan(0);
+  });
+
+  test('exhausted memory leads to smaller batches and the same result', async () => {
+    const tight = meddled((device) => {
+      const [create, pop] = [device.createBuffer.bind(device), device.popErrorScope.bind(device)];
+      let refused = false;
+      const createBuffer = (wanted) => ((refused ||= wanted.label === 'parked' && wanted.size > 2000), create(wanted));
+      const popErrorScope = () => (refused ? ((refused = false), pop().then(() => ({ message: 'full' }))) : pop());
+      return Object.defineProperties(device, {
+        createBuffer: { value: createBuffer },
+        popErrorScope: { value: popErrorScope },
+      });
+    });
+    const notices = [];
+    const result = await runBursts(tight, { ...job, onNotice: (notice) => notices.push(notice) });
+    expect(notices.join()).toMatch(/out of memory.*batches of 8 samples/);
+    expect(counted(result)).toEqual(counted(await runBursts(platform, job)));
+  });
+
+  test('a kernel that loses bursts ends the run', async () => {
+    const broken = withShader('tally', 'countBursts(closedSize, 1u);', '');
+    await expect(runBursts(broken, job)).rejects.toThrow(/failures of a batch do not add up/);
+  });
+
+  test('a kernel that stops short ends the run', async () => {
+    const broken = withShader('lane', 'stride < job.strides', 'stride < 1u');
+    await expect(runBursts(broken, job)).rejects.toThrow(/did not finish/);
+  });
+
+  test('a GPU error ends the run', async () => {
+    await expect(runBursts(withShader('lane', 'fn main', 'fn main!'), job)).rejects.toThrow(/GPU error/);
+  });
+
+  test('doctor passes it, and fails it if its logarithm is off by 2%', async () => {
+    const { adapter } = GPUS[0].run;
+    expect(await runDoctor(platform, { adapter })).toMatchObject({ ok: true, threads: { ok: true } });
+    const broken = withShader('thresholds/weibull', 'ln(hazard)', '(ln(hazard) + 0.04)');
+    expect(await runDoctor(broken, { adapter })).toMatchObject({ ok: false, adapters: [{ ok: false }] });
+  });
+});

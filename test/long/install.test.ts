@@ -1,0 +1,56 @@
+// Installs the package as a user would, and so needs the npm registry. The git URL holds what is committed.
+import { execFileSync } from 'node:child_process';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { expect, test, vi } from 'vitest';
+import { scratch, start } from '../support/cli.js';
+
+const file = scratch();
+const sh = (cwd, program, ...args) =>
+  execFileSync(program, args, { cwd, encoding: 'utf8', stdio: 'pipe', timeout: 900_000 });
+
+function packed() {
+  sh('.', 'git', 'clone', '.', file('clone'));
+  sh(file('clone'), 'npm', 'ci');
+  return file(`clone/${sh(file('clone'), 'npm', 'pack').trim().split('\n').at(-1)}`);
+}
+
+const COMMANDS = [
+  'bursts --out whole.json --plot whole.png',
+  'bursts --backend cpu --samples 50 --seed 2 --out more.json',
+  'merge whole.json more.json',
+  'fit whole.json',
+  'plot whole.json more.json --out both.svg',
+  'strain --samples 50 --backend gpu',
+  'theory',
+  'trace',
+  'sweep --a 0.2,0.8 --kmax 2 --samples 50',
+  'paper --samples 32 --backend cpu',
+  'doctor',
+];
+
+test.each([
+  ['npm pack', packed],
+  ['a git URL', () => `git+${pathToFileURL(resolve('.'))}`],
+])('installed from %s, every command and the library work, and exit by themselves', async (name, source) => {
+  const cwd = file(name);
+  mkdirSync(cwd);
+  writeFileSync(join(cwd, 'package.json'), '{ "type": "module" }');
+  sh(cwd, 'npm', 'install', source());
+  const command = join(cwd, 'node_modules/.bin/fiberburst');
+  for (const line of COMMANDS) sh(cwd, command, ...line.split(' '));
+  expect(JSON.parse(readFileSync(join(cwd, 'whole.json'), 'utf8')).samples).toBe(2000);
+
+  const program =
+    "import { bursts } from 'fiberburst';\nconsole.log((await bursts({ backend: 'gpu' })).samples, (await bursts({ backend: 'cpu', samples: 9 })).samples);";
+  for (const ending of ['js', 'ts']) writeFileSync(join(cwd, `use.${ending}`), program);
+  expect(sh(cwd, process.execPath, 'use.js')).toBe('2000 9\n');
+  sh(cwd, resolve('node_modules/.bin/tsc'), ...'--noEmit --strict --module nodenext --target es2022 use.ts'.split(' '));
+
+  const { child, output, done } = start(command, ['demo', '--port', '0'], { cwd });
+  const [url] = await vi.waitUntil(() => /http\S+/.exec(output.stdout), { timeout: 30_000 });
+  expect(await (await fetch(url)).text()).toContain('<title>fiberburst');
+  child.kill('SIGINT');
+  expect((await done).code).toBe(0);
+});

@@ -1,0 +1,64 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { InputError, merge, readResult } from '../src/index.js';
+import { columnsToCsv, toCsv } from '../src/results/csv.js';
+import { VERSION } from '../src/results/format.js';
+import { parseResult } from '../src/results/read.js';
+import { jsonSchema, RESULT_SCHEMAS } from '../src/results/schema.js';
+import { json } from './support/cli.js';
+
+/** Files as a release wrote them. Never rewrite one: add another. */
+const FIXTURES = readdirSync('test/fixtures').map((name) => `test/fixtures/${name}`);
+
+test('there is a fixture of each kind', () => {
+  expect(new Set(FIXTURES.map((path) => json(path).kind))).toEqual(new Set(Object.keys(RESULT_SCHEMAS)));
+});
+
+test('the published schema and the version are current', () => {
+  expect(json('docs/result.schema.json'), 'Run npm run schema').toEqual(jsonSchema());
+  expect(json('package.json').version).toBe(VERSION);
+});
+
+test('text that a spreadsheet would run stays text in a CSV, and numbers stay numbers', () => {
+  expect(columnsToCsv({ name: ['=1+1', 'a,"b"'], x: [-1.5, null] })).toBe(`name,x\n"'=1+1",-1.5\n"a,""b""",\n`);
+});
+
+describe.each(FIXTURES)('%s', (path) => {
+  const [text, stored] = [readFileSync(path, 'utf8'), json(path)];
+
+  test('opens whole, and has a table', async () => {
+    expect(await readResult(path)).toEqual(stored);
+    expect(toCsv(stored).split('\n').length).toBeGreaterThan(2);
+  });
+
+  test('is refused wherever it is cut short', () => {
+    const property = fc.property(fc.nat(text.trimEnd().length - 1), (length) => {
+      expect(() => parseResult(text.slice(0, length), 'f.json')).toThrow(
+        /^f\.json is (damaged|not a fiberburst result)/,
+      );
+    });
+    fc.assert(property, { seed: 1, numRuns: 50 });
+  });
+
+  test('once mangled is refused clearly, or gives the same counts and can be used', async () => {
+    const junk = fc.constantFrom('', '7', '0', '-', '.', 'e9', '"', ',', 'null', '[]', '{}', '1e999');
+    const property = fc.asyncProperty(fc.nat(text.length - 1), fc.nat(3), junk, async (at, length, inserted) => {
+      let result;
+      try {
+        result = parseResult(text.slice(0, at) + inserted + text.slice(at + length), 'f.json');
+      } catch (error) {
+        return void expect([error instanceof InputError, error.message]).toEqual([
+          true,
+          expect.stringMatching(/^f\.json /),
+        ]);
+      }
+      expect(toCsv(result).split('\n').length).toBe(toCsv(stored).split('\n').length);
+      if (!('partial' in result)) return;
+      const counts = (each) =>
+        each.results?.map(counts) ?? [each.samples, each.bursts?.count, each.curves?.meanFailures];
+      expect(counts(await merge([result]))).toEqual(counts(stored));
+    });
+    await fc.assert(property, { seed: 1, numRuns: 250 });
+  });
+});

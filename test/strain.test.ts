@@ -1,0 +1,46 @@
+import { describe, expect, test } from 'vitest';
+import { strain } from '../src/index.js';
+import { gaussNodes, range, sum } from '../src/model/numerics.js';
+import { CURVE_NAMES, exactCurves, INDEX_CURVE_NAMES } from '../src/theory/curves.js';
+import { BACKENDS, VARIANTS } from './support/engines.js';
+import { expectWithin, T } from './support/statistics.js';
+
+function expectTheory({ model, grid, samples, curves, byIndex }) {
+  const step = grid.maxStrain / grid.points;
+  curves.strain.forEach((end, i) => {
+    const nodes = range(200).flatMap((j) => gaussNodes(end - (step * (j + 1)) / 200, end - (step * j) / 200));
+    const [across, at] = [nodes.map((node) => node.at), [end]].map((strains) => exactCurves(model, strains));
+    const compare = (name, measured, error, pick) => {
+      const isRate = /rate/i.test(name);
+      const expected = isRate ? sum(pick(across).map((value, j) => value * nodes[j].weight)) / step : pick(at)[0];
+      // Where only a few fibers count, their scatter says little: allow what a handful of them would add.
+      const oneFiber = (/stress/.test(name) ? end : /dissipation/.test(name) ? end ** 2 : 1) / (isRate ? step : 1);
+      expectWithin(measured, expected, T * (error + oneFiber / (model.fibers * samples)), `${name} at ${end}`);
+    };
+    for (const name of CURVE_NAMES) compare(name, curves[name][i], curves[`${name}Error`][i], (c) => c.curves[name]);
+    for (const name of INDEX_CURVE_NAMES) {
+      byIndex[name].forEach((row, k) =>
+        compare(`${name} ${k}`, row[i], byIndex[`${name}Error`][k][i], (c) => c.byIndex[name][k]),
+      );
+    }
+  });
+}
+
+describe.each(BACKENDS)('on $name, every curve agrees with the theory', ({ run, slow }) => {
+  const job = { ...run, a: 0.7, kmax: 4, points: 8, samples: slow ? 64 : 256 };
+
+  test.each(VARIANTS)('$disorder, residual $residual', async (variant) => {
+    expectTheory(await strain({ ...job, ...variant, maxStrain: 4 }));
+  });
+
+  test.each([
+    { dist: 'uniform:min=100,max=900' },
+    { dist: 'lognormal:sigma=0.3,median=2e9' },
+    { dist: 'pareto' },
+    { dist: 'empirical', strengths: [1.2, 1.9, 1.9, 1.9, 2.4, 3.3] },
+  ])('$dist', async (thresholds) => {
+    const result = await strain({ ...job, ...thresholds, residual: false });
+    expectTheory(result);
+    expect(result.curves.damage.at(-1)).toBeGreaterThan(0.97);
+  });
+});

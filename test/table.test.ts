@@ -1,0 +1,136 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { InputError } from '../src/index.js';
+import { readTable } from '../src/results/table/read.js';
+
+const VALUES = [1.312, 2, 0.55, 2.57, 3.585, 1.9];
+const read = (content, request) => readTable(Buffer.from(content), 'f.csv', request);
+const lines = (row, values = VALUES) => `${values.map(row).join('\n')}\n`;
+const comma = (x) => String(x).replace('.', ',');
+
+const FORMS = {
+  'a column': lines(String),
+  'Windows line ends and empty rows': `\r\n${VALUES.join('\r\n\r\n')}`,
+  'old Mac line ends': VALUES.join('\r'),
+  'a row with commas': VALUES.join(','),
+  'a row with commas and blanks': VALUES.join(', '),
+  'a row with blanks': `  ${VALUES.join('   ')}`,
+  'a row with tabs and a label': `strength\t${VALUES.join('\t')}`,
+  'a row with semicolons and decimal commas, under a title': `Batch 3, 20 mm\n${VALUES.map(comma).join(';')};`,
+  'a row with blanks and decimal commas': VALUES.map(comma).join(' '),
+  'a printed array': `[${VALUES.slice(0, 4).join(' ')}\n ${VALUES.slice(4).join(' ')}]`,
+  'decimal commas': lines(comma),
+  'decimal commas under a header with a comma': `Strength, GPa\n${lines(comma)}`,
+  'quoted decimal commas': `"strength"\n${lines((x) => `"${comma(x)}"`)}`,
+  'numpy.savetxt': `# strength\n${lines((x) => x.toExponential(18))}`,
+  pandas: `,0\n${lines((x, i) => `${i},${x}`)}`,
+  R: `"","x"\n${lines((x, i) => `"${i + 1}",${x}`)}`,
+  'a title, a header and units': `69 carbon fibres, 20 mm\n2026-01-05\n\nTensile strength\n(GPa)\n${lines(String)}`,
+  'comments throughout': `% made by hand\n${lines((x, i) => `${x} # test ${i}, fine`)}# the end`,
+  'a unit on each value': lines((x) => `${x} GPa`),
+  'labels and remarks': `id;σ [GPa];note\n${lines((x, i) => `F${i};${comma(x)};${i % 2 ? '"slipped; redone"' : ''}`)};;\n`,
+  "a test machine's export": `Machine;Z005\nGauge length;20\nSpeed;1,5\n\nSpecimen;Strength\n;GPa\n${lines((x, i) => `S ${i};${comma(x)}`)}`,
+  "Excel's sep line and a header of two lines": `sep=|\nNo|"Strength\n(GPa)"\n${lines((x, i) => `${i + 1}|${x}`)}`,
+  'a byte-order mark': `\ufeff${lines(String)}`,
+  'UTF-16': Buffer.from(`\ufeffFestigkeit\r\n${lines(comma)}`, 'utf16le'),
+  'big-endian UTF-16 with no mark': Buffer.from(lines(String), 'utf16le').swap16(),
+  'Windows-1252': Buffer.from(`Résistance, fibres de 7 µm\n${lines(String)}`, 'latin1'),
+};
+
+test.each(Object.entries(FORMS))('it reads %s', (_, content) => {
+  expect(read(content).values).toEqual(VALUES);
+});
+
+describe('of several columns', () => {
+  test.each([',', ';', '\t', ' '])('it reads the one that is named or numbered, between %j', (separator) => {
+    const content = `${['diameter', 'Strength', 'strain'].join(separator)}\n${lines((x) => [7.1, x, 0.02].join(separator))}`;
+    for (const column of [2, '2', 'strength', 'STRENG']) expect(read(content, { column }).values).toEqual(VALUES);
+    expect(() => read(content)).toThrow(
+      /line 2: there are numbers in columns 1 \("diameter"\), 2 \("Strength"\).*--column/,
+    );
+    expect(() => read(content, { column: 'str' })).toThrow(/fits columns 2 .* 3/);
+    expect(() => read(content, { column: 4 })).toThrow(/--column 4 is no column/);
+  });
+
+  test("it finds the names in NumPy's comment", () => {
+    expect(read(`# d s\n${lines((x) => `7.5 ${x}`)}`, { column: 's' }).values).toEqual(VALUES);
+  });
+
+  test('it says so if that one is shorter', () => {
+    const table = read('a,b\n1.5,2.5\n1.6,2.6\n1.7,\n', { column: 'b' });
+    expect(table).toMatchObject({
+      values: [2.5, 2.6],
+      notices: expect.arrayContaining([expect.stringMatching(/empty from line 4/)]),
+    });
+  });
+
+  test.each(['1,500\n2,120\n5,3\n', 'size,count\n1,500\n2,120\n5,3\n', '1.0e0 5.0e2\n2.0e0 1.2e2\n5.0e0 3.0e0'])(
+    'it takes %j as a histogram',
+    (content) => {
+      expect(read(content, { histogram: true })).toMatchObject({ values: [1, 2, 5], counts: [500, 120, 3] });
+    },
+  );
+});
+
+test.each([
+  ['1.5\n2.5\nbroken\n3.5', /line 3: "broken" is not a number/],
+  ['NaN\n2.5\n3.5', /line 1: "NaN" is not a number/],
+  ['1.2x\n2.5\n3.5', /line 1: "1.2x" is not a number/],
+  ['1.5\n#N/A\n3.5', /line 2: "#N\/A" is not a number/],
+  ['s\n1.5\n-2\n', /line 3: -2 is not a positive number/],
+  ['1.5\n0\n', /line 2: 0 is not a positive/],
+  ['1.5\n1e999\n', /line 2: .* too large/],
+  ['1.5,,2.5', /line 1: an empty cell is not a number/],
+  ['A,1.5\nB,\nC,2.5', /line 2: column 2 is empty/],
+  ['S1;1.2\nS2;1.3\nS3;broken\nS4;1.5\nS5;1.6\nS6;1.7', /line 3: "broken"/],
+  ['1,312\n2,455\n1,980\n', /line 1: .* decimals or for thousands.*--decimal/],
+  ['1.312\n2,455\n1.98\n', /line 2: .* different marks/],
+  ['1,5\n2,7\n3,9\n', /line 1: "1,5" may be one number or two/],
+  ['1.5 GPa\n1700 MPa\n', /line 2: .* not in the unit of the first/],
+  ['1.5,GPa\n1700,MPa\n', /line 2: .* not in the unit of the first/],
+  ['A,1.5\nB,2.5\nMean,2.0', /line 3: "Mean" is a summary/],
+  ['A,1.5\nB,2,5\nC,3.5', /line 2/],
+  ['1.5\n"2.5\n3.5', /line 2: a quotation mark is never closed/],
+  ['', /holds no numbers/],
+  ['just words', /holds no numbers/],
+  ['PK\x03\x04...', /workbook.*CSV/],
+])('it refuses %j, with the line and the cause', (content, message) => {
+  expect(() => read(content)).toThrow(message);
+});
+
+test('--decimal settles what is open', () => {
+  expect(read('1,312\n2,455\n', { decimal: 'comma' }).values).toEqual([1.312, 2.455]);
+  expect(read('"1,312"\n"2,455"\n', { decimal: 'point' }).values).toEqual([1312, 2455]);
+  expect(read('a;1.312,5\nb;2.455\n').values).toEqual([1312.5, 2455]);
+});
+
+test('it states its limit', () => {
+  expect(() => readTable(new Uint8Array(2 ** 26 + 1), 'f.csv')).toThrow(/limit of 64 MiB/);
+});
+
+test('a truncated or mangled table is refused clearly, or read with all but the damage as it was', () => {
+  const damage = fc.record({
+    at: fc.nat(),
+    byte: fc.option(fc.oneof(fc.nat(255), fc.constantFrom(...Buffer.from(',;.\n\t "-e')))),
+  });
+  const property = fc.property(fc.constantFrom(...Object.values(FORMS)), damage, (content, { at, byte }) => {
+    const bytes = Buffer.from(content);
+    if (byte !== null) bytes[at % bytes.length] = byte;
+    let table;
+    try {
+      table = read(byte === null ? bytes.subarray(0, at % bytes.length) : bytes);
+    } catch (error) {
+      return void expect([error instanceof InputError, error.message]).toEqual([
+        true,
+        expect.stringMatching(/^f\.csv\b/),
+      ]);
+    }
+    const { values, notices } = table;
+    expect(values.every((x) => x > 0 && x < Infinity)).toBe(true);
+    // One byte changes a value, or joins two, or splits one. More than that must come with a notice.
+    const kept = values.filter((x) => VALUES.includes(x)).length;
+    if (notices.length === 0)
+      expect(kept).toBeGreaterThanOrEqual(byte === null ? values.length - 1 : VALUES.length - 2);
+  });
+  fc.assert(property, { seed: 1, numRuns: 5000 });
+});
