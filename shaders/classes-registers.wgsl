@@ -57,7 +57,7 @@ fn earliest() -> Earliest {
     best.k = select(best.k, k, sooner);
     best.clock = bitcast<f32>(min(bitcast<i32>(best.clock), bitcast<i32>(c.clock)));
     best.holder.waiting = select(best.holder.waiting, c.waiting, sooner);
-    best.holder.hazard.base = select(best.holder.hazard.base, c.hazard.base, sooner);
+    best.holder.hazard.base = select(0.0, select(best.holder.hazard.base, c.hazard.base, sooner), MANY_FIBERS);
     best.holder.hazard.recent = select(best.holder.hazard.recent, c.hazard.recent, sooner);
   }
   return best;
@@ -84,7 +84,11 @@ fn transfer(at: u32, time: f32, hazard: f32) {
     let c = classes[k];
     let joins = k - 1u == at;
     let weakest = joins & (time < c.clock);
-    let sum = Sum(select(c.hazard.base, hazard, weakest), select(c.hazard.recent, 0.0, weakest));
-    classes[k] = Class(c.waiting + u32(joins), select(c.clock, time, weakest), sum);
+    classes[k].waiting += u32(joins);
+    classes[k].clock = select(c.clock, time, weakest);
+    classes[k].hazard.recent = select(c.hazard.recent, select(hazard, 0.0, MANY_FIBERS), weakest);
+    if (MANY_FIBERS) {
+      classes[k].hazard.base = select(c.hazard.base, hazard, weakest);
+    }
   }
 }

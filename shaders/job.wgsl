@@ -24,6 +24,8 @@ struct Job {
   periodTicks: u32,
   // The cells of memory that a lane owns.
   laneCells: u32,
+  // 2, which the compiler cannot know.
+  two: u32,
   // Read by the distribution's own shader.
   shape: vec4f,
 }

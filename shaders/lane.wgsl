@@ -47,6 +47,17 @@ fn carryState(park: bool) {
   carryMethod();
 }
 
+// Once an invocation has used up llvmpipe's iterations, every loop ends after its first, in silence.
+fn checkLoops() {
+  var turns = 0u;
+  while (turns < job.two) {
+    turns++;
+  }
+  if (turns != job.two) {
+    atomicAdd(&tally.cutShort, 1u);
+  }
+}
+
 @compute @workgroup_size(WORKGROUP)
 fn main(@builtin(global_invocation_id) id: vec3u) {
   job = jobBuffer;
@@ -72,4 +83,5 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   }
   flushSmallBursts();
   carryState(true);
+  checkLoops();
 }

@@ -13,7 +13,7 @@ fn carryDisorder() {
 }
 
 fn unreachedClass(k: u32, weakest: f32) -> Class {
-  return Class(0u, NEVER, Sum(1.0, 0.0));
+  return Class(0u, NEVER, Sum(0.0, 1.0));
 }
 
 fn membersOf(c: Class, fibersBelow: u32) -> u32 {

@@ -4,7 +4,7 @@
 fn carryDisorder() {}
 
 fn unreachedClass(k: u32, weakest: f32) -> Class {
-  return Class(job.fibers, logWeakest + f32(k) * job.period - total(logLoad), Sum(weakest, 0.0));
+  return Class(job.fibers, logWeakest + f32(k) * job.period - total(logLoad), settledHazard(Sum(weakest, 0.0)));
 }
 
 fn membersOf(c: Class, fibersBelow: u32) -> u32 {

@@ -34,6 +34,14 @@ fn timeOf(hazard: f32, k: u32) -> f32 {
   return logThreshold(hazard) + f32(k) * job.period - total(logLoad);
 }
 
+// A small bundle's steps of hazard are large enough for one f32. Leaving the base at 0 then saves a quarter of the state.
+fn settledHazard(hazard: Sum) -> Sum {
+  if (MANY_FIBERS) {
+    return settle(hazard);
+  }
+  return Sum(0.0, total(hazard));
+}
+
 fn weakestHazard() -> f32 {
   return exponential(streamBits(vec2u()).x) / f32(job.fibers);
 }
@@ -44,7 +52,7 @@ fn begin() {
   for (var k = 1u; k < WINDOW; k++) {
     setSlot(k, unreachedClass(k, hazard));
   }
-  setSlot(0u, Class(job.fibers, 0.0, Sum(hazard, 0.0)));
+  setSlot(0u, Class(job.fibers, 0.0, settledHazard(Sum(hazard, 0.0))));
 }
 
 // The class once its weakest fiber has left: H_(j+1) = H_(j) + E / (fibers left).
@@ -62,7 +70,7 @@ fn reanchor() {
   let c = classAt(turn);
   let far = (c.clock > job.farClock) & (c.clock < 0.5 * NEVER);
   let clock = select(c.clock, max(0.0, timeOf(total(c.hazard), turn)), far);
-  setClassAt(turn, Class(c.waiting, clock, settle(c.hazard)));
+  setClassAt(turn, Class(c.waiting, clock, settledHazard(c.hazard)));
 }
 
 // Adds up the stiffness from whole counts.

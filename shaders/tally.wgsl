@@ -7,6 +7,7 @@ const SMALL_SIZES = 16u;
 struct Tally {
   reports: atomic<u32>,
   windowOverflows: atomic<u32>,
+  cutShort: atomic<u32>,
   counts: array<atomic<u32>, BLOCKS * DENSE_SIZES>,
 }
 

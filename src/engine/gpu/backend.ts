@@ -23,6 +23,7 @@ export class GpuBackend implements Backend {
   private mostSamples = 2 ** 18;
   private latestSamples = 1;
   private retries = 0;
+  private unrolls = true;
 
   constructor(
     private readonly platform: Platform,
@@ -57,7 +58,7 @@ export class GpuBackend implements Backend {
     this.latestSamples = samples[1] - samples[0];
     const batch = new Batch(device, await device.pipeline(kernelSource(task, workgroup, this.platform.shader)), task);
     try {
-      const bench = { ...control, device, batch, pace, workgroup };
+      const bench = { ...control, device, batch, pace, workgroup, unrolls: this.unrolls };
       const tally = await (task.kind === 'bursts'
         ? burstRounds(task, samples, bench)
         : strainRounds(task, samples, bench));
@@ -73,6 +74,10 @@ export class GpuBackend implements Backend {
     if (!(error instanceof DeviceFault)) throw error;
     let cause = error.message;
     while (++this.retries <= MAX_RETRIES) {
+      if (error.fault === 'loops') {
+        this.unrolls = false;
+        return `${cause} Going on with shorter dispatches.`;
+      }
       if (error.fault === 'memory') {
         this.mostSamples = Math.ceil(this.latestSamples / 4);
         return `${cause} Going on with batches of ${this.mostSamples} samples.`;

@@ -1,14 +1,19 @@
 // One WebGPU device: its pipelines, and work on it with every kind of error turned into an exception.
 import type { Adapter } from '../platform.js';
 
-/** The device is gone or full. The work itself was sound, and can be done again. */
+const FAULTS = {
+  lost: 'The GPU device was lost',
+  memory: 'The GPU ran out of memory',
+  loops: 'The driver cut a kernel short',
+};
+
+/** The work itself was sound, and can be done again. */
 export class DeviceFault extends Error {
   constructor(
-    readonly fault: 'lost' | 'memory',
+    readonly fault: keyof typeof FAULTS,
     detail: string,
   ) {
-    const what = fault === 'lost' ? 'The GPU device was lost' : 'The GPU ran out of memory';
-    super(`${what} (${detail.trim().split('\n')[0]}).`);
+    super(`${FAULTS[fault]} (${detail.trim().split('\n')[0]}).`);
   }
 }
 

@@ -4,7 +4,7 @@ import { type Model, periodOf } from '../../model/model.js';
 import { splitSeed } from '../../model/random.js';
 import type { Task } from '../platform.js';
 
-export const JOB_BYTES = 80;
+export const JOB_BYTES = 96;
 
 /** What changes from one dispatch to another. */
 export interface Dispatch {
@@ -38,7 +38,7 @@ export function encodeJob(task: Task, dispatch: Dispatch): ArrayBuffer {
   const [whole, real] = [new Uint32Array(bytes), new Float32Array(bytes)];
   whole.set([model.fibers, model.kmax, ...splitSeed(task.seed), firstSample, samples, strides, firstFiber, points]);
   real.set([logStrainStep, periodOf(model), 1 - model.a, farClock, tick], 9);
-  whole.set([periodTicks, laneCells], 14);
-  real.set(thresholds.shader.shape, 16);
+  whole.set([periodTicks, laneCells, 2], 14);
+  real.set(thresholds.shader.shape, 20);
   return bytes;
 }

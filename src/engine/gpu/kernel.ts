@@ -27,7 +27,8 @@ export interface Kernel {
   stridesPerBundle: number;
 }
 
-export function kernelOf({ kind, method, model }: Task): Kernel {
+/** `unrolls`: the driver is taken to unroll the loops over classes. The kernel notices if it does not. */
+export function kernelOf({ kind, method, model }: Task, unrolls = true): Kernel {
   const { fibers, kmax, disorder } = model;
   const common = ['job', 'math', 'random', `thresholds/${thresholdsOf(model.dist).shader.name}`];
   const kernel = (files: string[], window: number, laneCells: number, loopsPerStride: number): Kernel => ({
@@ -47,8 +48,8 @@ export function kernelOf({ kind, method, model }: Task): Kernel {
   }
   const window = windowOf(model);
   const stream = [...lane, 'stream', `stream-${disorder}`];
-  // The loops are counted as if none were unrolled.
-  if (window <= WIDEST_IN_REGISTERS) return kernel([...stream, 'classes-registers'], window, 0, 140 * (window + 1));
+  const loops = unrolls ? 2 * STRIDE + 4 * window : 140 * (window + 1);
+  if (window <= WIDEST_IN_REGISTERS) return kernel([...stream, 'classes-registers'], window, 0, loops);
   return kernel([...stream, 'tournament', 'classes-memory'], window, 4 * window, 6 * window + 2 * replays(window));
 }
 
@@ -58,6 +59,7 @@ export function kernelSource(task: Task, workgroup: number, shader: (name: strin
   return [
     ...Object.entries(whole).map(([name, value]) => `const ${name} = ${value}u;`),
     `const QUENCHED = ${task.model.disorder === 'quenched'};`,
+    `const MANY_FIBERS = ${task.model.fibers > 10_000};`,
     `const RESIDUAL = ${task.model.residual};`,
     ...files.map(shader),
   ].join('\n');

@@ -1,9 +1,10 @@
 // Reads back what shaders/tally.wgsl has counted.
 import { addCount, addDense, addLastBurst, BLOCKS, type Tally } from '../../results/tally.js';
 import type { Batch } from './batch.js';
+import { DeviceFault } from './device.js';
 import { DENSE_SIZES, LAST_BURST } from './kernel.js';
 
-const HEADER_WORDS = 2;
+const HEADER_WORDS = 3;
 export const TALLY_WORDS = HEADER_WORDS + BLOCKS * DENSE_SIZES;
 export const REPORT_WORDS = 4;
 
@@ -18,11 +19,12 @@ export class Readback {
   ) {}
 
   async drain(batch: Batch): Promise<void> {
-    let [reports, windowOverflows] = [0, 0];
+    let [reports, windowOverflows, cutShort] = [0, 0, 0];
     await batch.drain('tally', TALLY_WORDS, (words) => {
-      [reports, windowOverflows] = words;
+      [reports, windowOverflows, cutShort] = words;
       addWords(this.dense, words.subarray(HEADER_WORDS));
     });
+    if (cutShort > 0) throw new DeviceFault('loops', 'a limit on loops');
     if (windowOverflows > 0) {
       throw new Error('A bundle had more failure indices at once than the kernel holds. Run it with --backend cpu.');
     }
