@@ -1,7 +1,7 @@
 import { defineConfig } from 'vite';
 
-// The page: one flat folder with relative links, which works as a static site under any path.
-export default defineConfig({
+// One flat folder with relative links, which works as a static site under any path.
+const page = {
   root: 'src/web',
   base: './',
   worker: { format: 'es' },
@@ -12,4 +12,19 @@ export default defineConfig({
     modulePreload: false,
     chunkSizeWarningLimit: 800,
   },
-});
+};
+
+// A few files load in a quarter of the time of a hundred. src/node/platform.ts counts on lying two folders deep.
+const node = {
+  build: {
+    ssr: true,
+    target: 'node20',
+    emptyOutDir: false,
+    rolldownOptions: {
+      input: { index: 'src/index.ts', 'cli/main': 'src/cli/main.ts', 'node/worker': 'src/node/worker.ts' },
+      output: { chunkFileNames: 'chunks/[name].js' },
+    },
+  },
+};
+
+export default defineConfig(({ mode }) => (mode === 'node' ? node : page));

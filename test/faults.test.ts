@@ -103,7 +103,11 @@ describe('on the best adapter', () => {
   test('a driver that ends loops early leads to shorter dispatches and the same result', async () => {
     const [long, notices] = [{ ...job, fibers: 9000, samples: 32 }, []];
     // 300 more iterations a stride, as if nothing were unrolled.
-    const wasteful = withShader('lane', '    runStride();', 'runStride(); for (var i = 0u; i < 150u * job.two; i++) { nextWord += i; } if (nextWord == 1u) { phase = 7u; }');
+    const wasteful = withShader(
+      'lane',
+      '    runStride();',
+      'runStride(); for (var i = 0u; i < 150u * job.two; i++) { nextWord += i; } if (nextWord == 1u) { phase = 7u; }',
+    );
     const result = await runBursts(wasteful, { ...long, onNotice: (notice) => notices.push(notice) });
     expect(counted(result)).toEqual(counted(await runBursts(platform, long)));
     if (/llvmpipe/.test(job.adapter)) expect(notices.join()).toMatch(/cut a kernel short/);

@@ -1,12 +1,14 @@
 // From the command line to a command and its options. Values stay text: the library checks them.
-import yargs, { type Argv } from 'yargs';
-import { formatDistribution, type Distribution } from '../model/distributions.js';
+// It takes yargs' parser by itself, since the rest of yargs, which draws the help, adds 0.13 s to a run.
+import parse from 'yargs-parser';
 import { InputError, printable, quoted } from '../model/errors.js';
-import { flagOf, type Option, type OptionTable, toggle } from '../model/options.js';
-import { type CommandName, OPTION_GROUPS } from '../node/option-groups.js';
+import { range } from '../model/numerics.js';
+import { flagOf, type OptionTable } from '../model/options.js';
+import type { CommandName } from '../node/option-groups.js';
 import { VERSION } from '../results/format.js';
 import type { Command, Invocation } from './command.js';
 import { COMMANDS } from './commands/index.js';
+import { flagGroups } from './flags.js';
 
 export interface Call extends Invocation {
   command: Command;
@@ -14,48 +16,23 @@ export interface Call extends Invocation {
   quiet: boolean;
 }
 
-const PRINTING = {
-  json: toggle('whether to print the result as JSON instead of a summary'),
-  quiet: toggle('whether to leave out progress and notices'),
-};
-
-function groupsOf(name: CommandName): Record<string, OptionTable> {
-  return { ...OPTION_GROUPS[name], Printing: name === 'plot' ? { quiet: PRINTING.quiet } : PRINTING };
-}
-
-function helpOf({ meaning, fallback }: Option<unknown>): string {
-  const value = typeof fallback === 'object' ? formatDistribution(fallback as Distribution) : fallback;
-  return meaning + (value === undefined ? '' : ` (default: ${value})`);
-}
-
-function declare(parser: Argv, name: CommandName): Argv {
-  for (const [group, table] of Object.entries(groupsOf(name))) {
-    for (const [key, option] of Object.entries(table)) {
-      const type = option.isSwitch ? 'boolean' : 'string';
-      parser.option(flagOf(key).slice(2), { group: `${group}:`, type, describe: helpOf(option) });
+/** Levenshtein's. */
+function editDistance(word: string, target: string): number {
+  let row = range(target.length + 1);
+  for (const letter of word) {
+    const next = [row[0] + 1];
+    for (let j = 0; j < target.length; j++) {
+      next.push(Math.min(row[j + 1] + 1, next[j] + 1, row[j] + Number(letter !== target[j])));
     }
+    row = next;
   }
-  return parser.example(`fiberburst ${name} ${COMMANDS[name].example}`.trim(), '');
+  return row[target.length];
 }
 
-/** The one that the fewest edits lead to, if they are few. */
 function suggestion(word: string, known: string[]): string {
-  const distance = (target: string): number =>
-    [...word.toLowerCase()].reduce(
-      (row, letter, i) =>
-        row.reduce(
-          (next, cost, j) =>
-            j === 0
-              ? [i + 1]
-              : [...next, Math.min(cost + 1, next[j - 1] + 1, row[j - 1] + Number(letter !== target[j - 1]))],
-          [] as number[],
-        ),
-      [...target, ''].map((_, j) => j),
-    )[target.length];
+  const distance = (target: string): number => editDistance(word.toLowerCase(), target);
   const [best] = known.toSorted((x, y) => distance(x) - distance(y));
-  return word.length < 40 && distance(best) <= Math.min(2, word.replace(/^-+/, '').length / 2)
-    ? ` Did you mean ${best}?`
-    : '';
+  return distance(best) <= Math.min(2, word.replace(/^-+/, '').length) ? ` Did you mean ${best}?` : '';
 }
 
 /** yargs would take an unknown --x.y or --no-x for something else, and --residual=yes for false. */
@@ -85,31 +62,13 @@ function filesOf(name: CommandName, files: string[]): string[] {
   throw new InputError(`${name} takes ${wanted ? 'one file' : 'only flags'}, but is also given ${quoted(stray)}.`);
 }
 
-async function helpText(name: CommandName | undefined): Promise<string> {
-  const parser = yargs().scriptName('fiberburst').locale('en').version(false).help(false);
-  // Missing from its types.
-  (parser as Argv & { usageConfiguration(settings: object): void }).usageConfiguration({ 'hide-types': true });
-  parser.wrap(Math.min(110, process.stdout.columns || 110));
-  const usage = (command: CommandName): string =>
-    command + { none: '', one: ' FILE', many: ' FILE...' }[COMMANDS[command].files ?? 'none'];
-  if (name) {
-    const help = await declare(parser.usage(`$0 ${usage(name)} [flags]\n\n${COMMANDS[name].describe}`), name).getHelp();
-    // yargs shows a flag of one letter with one dash.
-    return help.replace('  -a     ', '      --a');
-  }
-  for (const [command, { describe }] of Object.entries(COMMANDS)) parser.command(command, describe);
-  return parser
-    .usage('$0 COMMAND [flags]\n\nThe continuous damage fiber bundle model, on WebGPU.')
-    .epilogue('fiberburst COMMAND --help lists its flags. fiberburst --version prints the version.')
-    .getHelp();
-}
-
 /** Returns text where only help or the version is asked for. */
 export async function parseArguments([first, ...words]: string[]): Promise<Call | string> {
   const name = Object.keys(COMMANDS).find((known) => known === (first === 'help' ? words[0] : first)) as
     CommandName | undefined;
   if ([first, ...words].includes('--version')) return VERSION;
-  if (first === 'help' || [first, ...words].some((word) => word === '--help' || word === '-h')) return helpText(name);
+  if (first === 'help' || [first, ...words].some((word) => word === '--help' || word === '-h'))
+    return (await import('./help.js')).helpText(name);
   if (!name) {
     const cause =
       first === undefined
@@ -117,17 +76,20 @@ export async function parseArguments([first, ...words]: string[]): Promise<Call 
         : `${quoted(first)} is no command.${suggestion(first, Object.keys(COMMANDS))}`;
     throw new InputError(`${cause} There are: ${Object.keys(COMMANDS).join(', ')}. See fiberburst --help.`);
   }
-  const table: OptionTable = Object.assign({}, ...Object.values(groupsOf(name)));
+  const table: OptionTable = Object.assign({}, ...Object.values(flagGroups(name)));
   refuseStrayFlags(name, words, table);
-  const parser = yargs(words).version(false).help(false).parserConfiguration({ 'parse-positional-numbers': false });
-  // Else yargs takes a lone dash, standard input, for no value.
-  for (const flag of ['strengths', 'bundle']) if (flag in table) parser.nargs(flag, 1);
-  const parsed = await declare(
-    parser.fail((message) => {
-      throw new InputError(message);
-    }),
-    name,
-  ).parse();
+  const named = (switches: boolean): string[] =>
+    Object.entries(table).flatMap(([key, { isSwitch = false }]) =>
+      isSwitch === switches ? [flagOf(key).slice(2)] : [],
+    );
+  const { argv: parsed, error } = parse.detailed(words, {
+    boolean: named(true),
+    string: named(false),
+    // So that a lone dash, standard input, is a value too.
+    narg: Object.fromEntries(named(false).map((flag) => [flag, 1])),
+    configuration: { 'parse-positional-numbers': false },
+  });
+  if (error) throw new InputError(`--${error.message.split(' ').at(-1)} needs a value.`);
   const given = Object.entries(table).flatMap(([key, { repeats }]) => {
     const value = parsed[flagOf(key).slice(2)];
     if (value === '') throw new InputError(`${flagOf(key)} needs a value.`);

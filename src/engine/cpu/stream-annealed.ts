@@ -1,7 +1,7 @@
 // The stream method for annealed disorder: failures are drawn already in order, with no memory per fiber. Fibers of
 // one failure index form a class, whose clock is the ln(strain) at which its weakest fiber fails. That fiber draws a
-// new threshold and joins the next class. shaders/stream-annealed.wgsl is the twin. It draws the same numbers up to
-// the first leap, which it does not make: its lanes would wait for each other.
+// new threshold and joins the next class. shaders/stream-annealed.wgsl is the twin. It makes no leaps, since its
+// lanes would wait for each other. For bundles too small to leap, the two draw the same numbers.
 import { binomialByHazard } from '../../model/binomial.js';
 import type { Thresholds } from '../../model/distributions.js';
 import { type Model, periodOf } from '../../model/model.js';
@@ -13,11 +13,12 @@ import { Tournament } from './tournament.js';
 /** About as many single failures as one leap costs. */
 const STRETCH = 32;
 /** Below this a leap seldom pays. */
-export const LEAST_FIBERS_TO_LEAP = 64;
+const LEAST_FIBERS_TO_LEAP = 64;
 
 export class AnnealedStream implements Bundle {
   readonly loading: Loading;
   private readonly period: number;
+  private readonly leaps: boolean;
   private readonly clocks: Tournament;
   /** The cumulative hazard of the weakest threshold in each class. */
   private readonly hazards: Float64Array;
@@ -34,7 +35,8 @@ export class AnnealedStream implements Bundle {
     onBurst: (size: number) => void,
   ) {
     this.period = periodOf(model);
-    random.fillFromStream(0, this.exponentials);
+    this.leaps = model.fibers >= LEAST_FIBERS_TO_LEAP;
+    this.refill();
     this.hazards = new Float64Array(model.kmax + 1).fill(Infinity);
     this.hazards[0] = this.exponentials[0] / model.fibers;
     // No threshold is below this, so a fiber that reaches kmax just stays there.
@@ -45,14 +47,19 @@ export class AnnealedStream implements Bundle {
   }
 
   advance(failures: number): void {
-    const { loading } = this;
-    const leaps = this.model.fibers >= LEAST_FIBERS_TO_LEAP;
+    const { loading, leaps } = this;
     for (let done = 0; done < failures && !loading.finished; done += STRETCH) {
       const before = this.now;
       this.failOneByOne();
       // The choice looks only at the past, never at a clock, so the process stays exact.
       if (leaps && !loading.finished && loading.horizon() - this.now > this.now - before) this.leap();
     }
+  }
+
+  private refill(): void {
+    if (this.leaps) this.random.fillFromSerial(this.exponentials);
+    else this.random.fillFromStream(this.firstDraw, this.exponentials);
+    this.firstDraw += STRETCH;
   }
 
   private failOneByOne(): void {
@@ -63,7 +70,7 @@ export class AnnealedStream implements Bundle {
     let overloaded = false;
     for (let done = 0; overloaded || (done < STRETCH && !loading.finished); done++, used += 2) {
       if (used === exponentials.length) {
-        this.random.fillFromStream((this.firstDraw += STRETCH), exponentials);
+        this.refill();
         used = 0;
       }
       // A fiber whose new threshold lies below its load fails at once, and never held its class's clock.

@@ -6,15 +6,16 @@ export class Tournament {
 
   constructor(private readonly size: number) {
     this.times = new Float64Array(2 * size).fill(Infinity);
-    this.entries = new Int32Array(2 * size).map((_, node) => node - size);
+    this.entries = new Int32Array(2 * size).map((_, node) => node);
+    this.setAll(() => Infinity);
   }
 
   get winner(): number {
-    return this.entries[1];
+    return this.entries[1] - this.size;
   }
 
   get earliest(): number {
-    return this.times[1];
+    return this.times[this.entries[1]];
   }
 
   timeOf(entry: number): number {
@@ -23,14 +24,13 @@ export class Tournament {
 
   set(entry: number, time: number): void {
     const { times, entries } = this;
-    for (let node = this.size + entry; node > 0; node >>= 1) {
-      times[node] = time;
-      entries[node] = entry;
-      // The winner's rival is node 0, which stays at Infinity.
-      if (times[node ^ 1] < time) {
-        time = times[node ^ 1];
-        entry = entries[node ^ 1];
-      }
+    let leaf = this.size + entry;
+    times[leaf] = time;
+    for (let node = leaf; node > 1; node >>= 1) {
+      // With no branch: which side wins is a coin toss, and a wrong guess costs more than the whole match.
+      const rival = entries[node ^ 1];
+      leaf ^= (leaf ^ rival) & -(times[rival] < times[leaf]);
+      entries[node >> 1] = leaf;
     }
   }
 
@@ -38,9 +38,8 @@ export class Tournament {
     const { times, entries, size } = this;
     for (let entry = 0; entry < size; entry++) times[size + entry] = timeOf(entry);
     for (let node = size - 1; node > 0; node--) {
-      const winner = times[2 * node + 1] < times[2 * node] ? 2 * node + 1 : 2 * node;
-      times[node] = times[winner];
-      entries[node] = entries[winner];
+      const [x, y] = [entries[2 * node], entries[2 * node + 1]];
+      entries[node] = times[y] < times[x] ? y : x;
     }
   }
 }

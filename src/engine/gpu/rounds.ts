@@ -24,7 +24,12 @@ export async function burstRounds(task: Task, [from, to]: SampleRange, bench: Wo
   const samples = to - from;
   const workgroups = Math.ceil(samples / workgroup);
   // A round holds under 2^31 failures, so no counter can wrap in it.
-  const mostStrides = Math.min(stridesPerBundle, 2 ** 14, 256 * stridesPerDispatch, Math.floor(2 ** 31 / (samples * STRIDE)));
+  const mostStrides = Math.min(
+    stridesPerBundle,
+    2 ** 14,
+    256 * stridesPerDispatch,
+    Math.floor(2 ** 31 / (samples * STRIDE)),
+  );
   const reportsPerLane = Math.ceil((mostStrides * STRIDE) / DENSE_SIZES) + 3;
   await batch.allocate({
     parked: 4 * parkedWords * samples,
