@@ -4,7 +4,7 @@ import { defineConfig } from 'vite';
 const page = {
   root: 'src/web',
   base: './',
-  worker: { format: 'es' },
+  worker: { format: 'es', rolldownOptions: { output: { topLevelVar: false } } },
   build: {
     outDir: '../../dist/site',
     assetsDir: '',
@@ -22,7 +22,8 @@ const node = {
     emptyOutDir: false,
     rolldownOptions: {
       input: { index: 'src/index.ts', 'cli/main': 'src/cli/main.ts', 'node/worker': 'src/node/worker.ts' },
-      output: { chunkFileNames: 'chunks/[name].js' },
+      // V8 folds constants only if they stay const.
+      output: { chunkFileNames: 'chunks/[name].js', topLevelVar: false },
     },
   },
 };

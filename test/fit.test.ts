@@ -16,7 +16,7 @@ const file = scratch();
 
 /** Draws whole sizes from 1 to `max` with the given weights. */
 function sampler(weight, max, seed) {
-  const random = new Random(seed, 0);
+  const random = new Random(seed, 0).serial();
   let total = 0;
   const below = range(max).map((i) => (total += weight(i + 1)));
   return (n) => range(n).map(() => 1 + countBelow(below, random.nextUniform() * total));
@@ -64,7 +64,7 @@ describe('error bars cover the truth as often as they claim', () => {
 
 describe('fit', () => {
   test('finds the lower bound of continuous values, in any unit', async () => {
-    const random = new Random(4, 0);
+    const random = new Random(4, 0).serial();
     const tail = range(4000).map(() => 1e-12 * random.nextUniform() ** (-1 / 0.7));
     const result = await fit([...tail, ...range(3000).map(() => 1e-12 * random.nextUniform())]);
     expect(result).toMatchObject({ discrete: false, max: null, shape: 'power law' });
@@ -88,7 +88,7 @@ describe('fit', () => {
   });
 
   test('has no bound on the sizes', async () => {
-    const random = new Random(6, 0);
+    const random = new Random(6, 0).serial();
     const result = await fit(
       range(2000).map(() => Math.round(1e12 / random.nextUniform())),
       { min: 1e12 },

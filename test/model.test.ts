@@ -5,6 +5,7 @@ import { ln } from '../src/model/logarithm.js';
 import { resolveModel } from '../src/model/model.js';
 import { range, sum } from '../src/model/numerics.js';
 import { Random } from '../src/model/random.js';
+import { SerialRandom } from '../src/model/serial-random.js';
 import { expectWithin, Z } from './support/statistics.js';
 
 test('Threefry2x32-20 gives the published answers', () => {
@@ -15,6 +16,13 @@ test('Threefry2x32-20 gives the published answers', () => {
   };
   expect(words(0, 0)).toEqual(['6b200159', '99ba4efe']);
   expect(words(2 ** 32 - 1, -1)).toEqual(['1cb996fc', 'bb002be7']);
+});
+
+test('xoshiro128++ gives the known answers', () => {
+  const random = new SerialRandom(Int32Array.of(1, 2, 3, 4));
+  expect(range(4).map(() => Math.floor(random.nextUniform() * 2 ** 32))).toEqual([
+    641, 1573767, 3222811527, 3517856514,
+  ]);
 });
 
 test('the fast logarithm is as good as Math.log', () => {
@@ -31,7 +39,7 @@ test.each([
   [300, 6],
   [20_000, 0.01],
 ])('%i fibers under the hazard %f fail binomially', (n, hazard) => {
-  const [random, draws, p] = [new Random(3, n), 200_000, -Math.expm1(-hazard)];
+  const [random, draws, p] = [new Random(3, n).serial(), 200_000, -Math.expm1(-hazard)];
   const seen = new Float64Array(n + 1);
   for (let i = 0; i < draws; i++) seen[binomialByHazard(random, n, hazard)]++;
   let logChance = -n * hazard;
@@ -67,7 +75,7 @@ describe.each([
 
 describe('measured strengths', () => {
   test('give back the Weibull that they came from, in their own unit', () => {
-    const [random, n] = [new Random(1, 0), 4000];
+    const [random, n] = [new Random(1, 0).serial(), 4000];
     const strengths = range(n).map(() => 3e9 * (-Math.log(random.nextUniform())) ** (1 / 6));
     const { dist } = resolveModel({ strengths });
     // The standard errors of the maximum-likelihood estimates.

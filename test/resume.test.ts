@@ -129,7 +129,7 @@ describe('the command', () => {
   const changed = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs;
 
   test('killed with SIGKILL at random moments and resumed, gives the unbroken histogram', async () => {
-    const [out, random] = [file('killed.json'), new Random(1, 0)];
+    const [out, random] = [file('killed.json'), new Random(1, 0).serial()];
     const job = { fibers: 300, kmax: 3, backend: 'gpu' };
     // Endless for now, so that the kills come midway on any machine.
     const flags = [

@@ -1,10 +1,7 @@
-// Exact binomial variates from a supplied source of uniform numbers. The packages that take a source build a closure
+// Exact binomial variates. The packages that take a source of uniform numbers build a closure
 // for each (n, p), which costs more than the failures that a draw stands for.
 import { ln } from './logarithm.js';
-
-export interface UniformSource {
-  nextUniform(): number;
-}
+import type { SerialRandom } from './serial-random.js';
 
 const SMALL_REMAINDERS = new Float64Array(16).map((_, k) => {
   let logFactorial = 0;
@@ -19,7 +16,7 @@ function stirlingRemainder(k: number): number {
   return x * (1 / 12 - x * x * (1 / 360 - x * x * (1 / 1260 - (x * x) / 1680)));
 }
 
-function byInversion(source: UniformSource, n: number, odds: number, none: number): number {
+function byInversion(source: SerialRandom, n: number, odds: number, none: number): number {
   let k = 0;
   for (let u = source.nextUniform(), chance = none; u > chance && k < n && chance > 0; k++) {
     u -= chance;
@@ -29,7 +26,7 @@ function byInversion(source: UniformSource, n: number, odds: number, none: numbe
 }
 
 /** Hörmann's transformed rejection with squeeze (BTRS, 1993), for p ≤ 1/2 and n p ≥ 10. */
-function byRejection(source: UniformSource, n: number, p: number): number {
+function byRejection(source: SerialRandom, n: number, p: number): number {
   const spread = Math.sqrt(n * p * (1 - p));
   const b = 1.15 + 2.53 * spread;
   const a = -0.0873 + 0.0248 * b + 0.01 * p;
@@ -52,7 +49,7 @@ function byRejection(source: UniformSource, n: number, p: number): number {
 }
 
 /** How many of n fibers fail, each surviving with probability exp(-hazard). */
-export function binomialByHazard(source: UniformSource, n: number, hazard: number): number {
+export function binomialByHazard(source: SerialRandom, n: number, hazard: number): number {
   if (n === 0 || hazard <= 0) return 0;
   const few = hazard < Math.LN2;
   // The chance of the rarer outcome.

@@ -6,10 +6,10 @@
 //            (draw mod 2^32, rest of the seed << 11 | 1024 | draw >> 32)  the stream method
 //            (0 and 1, rest of the seed << 11 | 1536)                     the state of the serial stream
 //
-// The serial stream is xoshiro128++ (Blackman and Vigna, 2019), at a quarter of the cost. It serves the annealed twin
-// where that leaps, and so parts from its shader anyway.
+// The serial stream is much cheaper. It serves the annealed twin where that leaps, and so parts from its shader anyway.
 
 import { ln } from './logarithm.js';
+import { SerialRandom } from './serial-random.js';
 
 const WORD = 2 ** 32;
 
@@ -21,15 +21,10 @@ export class Random {
   /** The two words of the latest draw, as signed integers. */
   readonly bits = new Int32Array(2);
   private readonly key: Int32Array;
-  private readonly serial = new Int32Array(4);
 
   constructor(seed: number, sample: number) {
     const [low, high] = splitSeed(seed);
     this.key = Int32Array.of(low, sample, high << 11);
-    for (const draw of [0, 1]) {
-      this.threefry(draw, this.key[2] | 1536);
-      this.serial.set(this.bits, 2 * draw);
-    }
   }
 
   drawForFiber(fiber: number, failureIndex: number): void {
@@ -45,23 +40,13 @@ export class Random {
     return -ln(this.uniform(word));
   }
 
-  /** The next number of the serial stream, in (0, 1). */
-  nextUniform(): number {
-    const { serial } = this;
-    const first = serial[0];
-    const second = serial[1];
-    const sum = (first + serial[3]) | 0;
-    const third = serial[2] ^ first;
-    const fourth = serial[3] ^ second;
-    serial[0] = first ^ fourth;
-    serial[1] = second ^ third;
-    serial[2] = third ^ (second << 9);
-    serial[3] = (fourth << 11) | (fourth >>> 21);
-    return (((((sum << 7) | (sum >>> 25)) + first) >>> 0) + 0.5) * 2 ** -32;
-  }
-
-  fillFromSerial(exponentials: Float64Array): void {
-    for (let i = 0; i < exponentials.length; i++) exponentials[i] = -ln(this.nextUniform());
+  serial(): SerialRandom {
+    const state = new Int32Array(4);
+    for (const draw of [0, 1]) {
+      this.threefry(draw, this.key[2] | 1536);
+      state.set(this.bits, 2 * draw);
+    }
+    return new SerialRandom(state);
   }
 
   /** The exponentials of both words of successive draws of the stream. A tight loop lets the draws overlap. */

@@ -6,6 +6,7 @@ import { binomialByHazard } from '../../model/binomial.js';
 import type { Thresholds } from '../../model/distributions.js';
 import { type Model, periodOf } from '../../model/model.js';
 import type { Random } from '../../model/random.js';
+import type { SerialRandom } from '../../model/serial-random.js';
 import type { Bundle } from './bundle.js';
 import { Loading } from './loading.js';
 import { Tournament } from './tournament.js';
@@ -18,12 +19,13 @@ const LEAST_FIBERS_TO_LEAP = 64;
 export class AnnealedStream implements Bundle {
   readonly loading: Loading;
   private readonly period: number;
-  private readonly leaps: boolean;
+  /** For a bundle that leaps. */
+  private readonly serial: SerialRandom | undefined;
   private readonly clocks: Tournament;
   /** The cumulative hazard of the weakest threshold in each class. */
   private readonly hazards: Float64Array;
   /** Two for each failure: one for the class that the fiber leaves, one for its new threshold. */
-  private readonly exponentials = new Float64Array(2 * STRETCH);
+  private readonly exponentials: Float64Array;
   private used = 2;
   private firstDraw = 0;
   private now = -Infinity;
@@ -35,7 +37,8 @@ export class AnnealedStream implements Bundle {
     onBurst: (size: number) => void,
   ) {
     this.period = periodOf(model);
-    this.leaps = model.fibers >= LEAST_FIBERS_TO_LEAP;
+    this.serial = model.fibers >= LEAST_FIBERS_TO_LEAP ? random.serial() : undefined;
+    this.exponentials = new Float64Array(this.serial ? 512 : 64);
     this.refill();
     this.hazards = new Float64Array(model.kmax + 1).fill(Infinity);
     this.hazards[0] = this.exponentials[0] / model.fibers;
@@ -47,60 +50,60 @@ export class AnnealedStream implements Bundle {
   }
 
   advance(failures: number): void {
-    const { loading, leaps } = this;
+    const { loading, serial } = this;
     for (let done = 0; done < failures && !loading.finished; done += STRETCH) {
       const before = this.now;
       this.failOneByOne();
       // The choice looks only at the past, never at a clock, so the process stays exact.
-      if (leaps && !loading.finished && loading.horizon() - this.now > this.now - before) this.leap();
+      if (serial && !loading.finished && loading.horizon() - this.now > this.now - before) this.leap(serial);
     }
   }
 
-  private refill(): void {
-    if (this.leaps) this.random.fillFromSerial(this.exponentials);
+  /** Returns the number of exponentials that are then used. */
+  private refill(): number {
+    if (this.serial) this.serial.fill(this.exponentials, true);
     else this.random.fillFromStream(this.firstDraw, this.exponentials);
-    this.firstDraw += STRETCH;
+    this.firstDraw += this.exponentials.length >> 1;
+    return 0;
   }
 
   private failOneByOne(): void {
     const { loading, clocks, hazards, exponentials, period } = this;
     const { logThreshold } = this.thresholds;
-    let { used, now } = this;
-    let k = 0;
-    let overloaded = false;
-    for (let done = 0; overloaded || (done < STRETCH && !loading.finished); done++, used += 2) {
-      if (used === exponentials.length) {
-        this.refill();
-        used = 0;
-      }
-      // A fiber whose new threshold lies below its load fails at once, and never held its class's clock.
-      if (!overloaded) {
-        k = clocks.winner;
-        now = clocks.earliest;
-        const left = loading.members[k] - 1;
-        // H_(j+1) = H_(j) + E / (fibers left)
-        hazards[k] = left > 0 ? hazards[k] + exponentials[used] / left : Infinity;
-        clocks.set(k, left > 0 ? logThreshold(hazards[k]) + k * period : Infinity);
-      }
-      loading.fail(-1, k++, now);
-      const hazard = exponentials[used + 1];
-      overloaded = false;
-      if (hazard < hazards[k]) {
+    const { members } = loading;
+    const lastPair = exponentials.length - 2;
+    // The shader draws two numbers for a failure that needs only one.
+    const wasted = this.serial ? 0 : 1;
+    let { used } = this;
+    for (let done = 0; done < STRETCH && !loading.finished; done++) {
+      if (used > lastPair) used = this.refill();
+      let k = clocks.winner;
+      const now = clocks.earliest;
+      const left = members[k] - 1;
+      // H_(j+1) = H_(j) + E / (fibers left)
+      hazards[k] = left > 0 ? hazards[k] + exponentials[used] / left : Infinity;
+      clocks.set(k, left > 0 ? logThreshold(hazards[k]) + k * period : Infinity);
+      this.now = now;
+      // While its new threshold lies below its load the fiber fails again at once, and holds no class's clock.
+      for (used++; ; used += wasted) {
+        loading.fail(-1, k++, now);
+        const hazard = exponentials[used++];
+        if (hazard >= hazards[k]) break;
         const time = logThreshold(hazard) + k * period;
-        overloaded = time <= now;
-        if (!overloaded) {
+        if (time > now) {
           hazards[k] = hazard;
           clocks.set(k, time);
+          break;
         }
+        if (used > lastPair) used = this.refill();
       }
     }
     this.used = used;
-    this.now = now;
   }
 
   /** Inside a burst the order of failures is of no account, so all up to the horizon are drawn as binomial counts. */
-  private leap(): void {
-    const { loading, hazards, random, period } = this;
+  private leap(random: SerialRandom): void {
+    const { loading, hazards, period } = this;
     const { hazard, logThreshold } = this.thresholds;
     const { members, lowest } = loading;
     const last = this.model.kmax - 1;
