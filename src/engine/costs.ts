@@ -1,14 +1,16 @@
-// How long a job would take on each backend, for `auto`. The figures are nanoseconds per failure, taken from
-// `npm run bench` on llvmpipe and on threads. Only their ratios matter, and only roughly.
+// How long a job would take on each backend, for `auto`. The figures are nanoseconds per failure, measured
+// on llvmpipe and on threads. Only their ratios matter, and only roughly.
 import { sum } from '../model/numerics.js';
 import { vectorLanes } from './gpu/backend.js';
 import { WIDEST_IN_REGISTERS } from './gpu/kernel.js';
 import type { Adapter, Task } from './platform.js';
 import { windowOf } from './window.js';
 
-/** To load Dawn, and to compile one kernel: Mesa's cache makes that anything from 0.1 to 1. */
-export const DEVICE_SECONDS = 0.2;
-const COMPILE_SECONDS = 0.3;
+/** To load Dawn, and to compile one kernel: Mesa's cache makes that anything from 0.05 to 2. */
+export const DEVICE_SECONDS = 0.15;
+const COMPILE_SECONDS = 0.2;
+/** To set up one bundle on a thread. */
+const BUNDLE_NANOSECONDS = 15_000;
 
 /** Not measured: a lane of a real GPU is taken as ten times slower than a core, with thousands running at once. */
 const HARDWARE = { lanes: 2048, nanoseconds: 500 };
@@ -19,18 +21,24 @@ function failuresOf({ kind, method, model }: Task): number {
   return model.fibers * (skips ? windowOf(model) : model.kmax);
 }
 
+function threadNanoseconds({ kind, method, model }: Task): number {
+  if (kind === 'strain') return 120;
+  if (method === 'direct') return 16 * Math.log2(2 * model.fibers);
+  // Beyond its window an annealed bundle is on the plateau, which the twin crosses in leaps.
+  return model.disorder === 'annealed' ? 15 + (40 * windowOf(model)) / model.kmax : 50;
+}
+
 export function cpuSeconds(tasks: Task[], samples: number, cores: number): number {
-  const nanoseconds = ({ kind, method, model }: Task): number =>
-    kind === 'strain' ? 60 : 35 + 5 * Math.log2(method === 'direct' ? model.fibers : model.kmax);
-  return 1e-9 * Math.ceil(samples / cores) * sum(tasks.map((task) => failuresOf(task) * nanoseconds(task)));
+  const bundles = tasks.map((task) => BUNDLE_NANOSECONDS + failuresOf(task) * threadNanoseconds(task));
+  return 1e-9 * Math.ceil(samples / cores) * sum(bundles);
 }
 
 /** For one step of all the lanes of a core. */
 function llvmpipeNanoseconds({ kind, method, model }: Task, lanes: number): number {
-  if (kind === 'strain') return 15 * lanes;
-  if (method === 'direct') return lanes * (40 + 10 * Math.log2(model.fibers));
+  if (kind === 'strain') return 26 * lanes;
+  if (method === 'direct') return lanes * (8 * Math.log2(2 * model.fibers) + model.fibers / 700);
   const window = windowOf(model);
-  return window <= WIDEST_IN_REGISTERS ? 65 + 6.5 * window : lanes * (120 + window);
+  return window <= WIDEST_IN_REGISTERS ? 110 + 3 * window : lanes * (70 + window / 3);
 }
 
 export function gpuSeconds(tasks: Task[], samples: number, cores: number, adapter: Adapter): number {
