@@ -9,7 +9,6 @@ import type { BurstsResult } from '../src/results/bursts.js';
 
 const ROUNDS = 3;
 const BASELINE = 'node_modules/.cache/baseline';
-const PEAK = 'data:text/javascript,process.on("exit",()=>console.error("peak",process.resourceUsage().maxRSS))';
 
 interface Case {
   fibers: number;
@@ -42,10 +41,10 @@ function product({ strengths, ...job }: Case, engine: string[]): Timing & { comp
   const flags = Object.entries({ ...job, ...(strengths && { strengths: '-' }) }).map(
     ([name, value]) => `--${name}=${value}`,
   );
-  const args = ['--import', PEAK, 'dist/cli/main.js', 'bursts', '--json', ...flags, ...engine];
+  const args = ['--import', './scripts/peak-memory.mjs', 'dist/cli/main.js', 'bursts', '--json', ...flags, ...engine];
   const { seconds, stdout, stderr } = timed(process.execPath, args, strengths);
   const { bursts, run } = JSON.parse(stdout) as BurstsResult;
-  const megabytes = (1024 * Number([...stderr.matchAll(/peak (\d+)/g)].at(-1)?.[1])) / 1e6;
+  const megabytes = Number(/peak (\d+)/.exec(stderr)?.[1]);
   return { seconds, singles: bursts.count[0] / job.samples, computing: run.seconds, megabytes };
 }
 

@@ -73,6 +73,17 @@ test('auto chooses by the whole job, not by the shard', async () => {
   expect((await merge([shard])).partial).toBe(true);
 });
 
+test('jobs in a row share one device, and jobs side by side do not get in each other’s way', async () => {
+  const [adapter] = (await platform.adapters()).adapters;
+  let requests = 0;
+  const counting = [{ ...adapter, request: () => (requests++, adapter.request()) }];
+  const run = () =>
+    runBursts({ ...platform, adapters: async () => ({ adapters: counting }) }, { ...SMALL, backend: 'gpu' });
+  const [first] = [await run(), await run()];
+  expect(requests).toBe(1);
+  for (const result of await Promise.all([run(), run(), run()])) expect(counted(result)).toEqual(counted(first));
+});
+
 test('a software adapter is called one', async () => {
   for (const { run, name } of GPUS) {
     const notices = [];

@@ -26,6 +26,7 @@ const FORMS = {
   pandas: `,0\n${lines((x, i) => `${i},${x}`)}`,
   R: `"","x"\n${lines((x, i) => `"${i + 1}",${x}`)}`,
   'a title, a header and units': `69 carbon fibres, 20 mm\n2026-01-05\n\nTensile strength\n(GPa)\n${lines(String)}`,
+  'a row of units that are dashes': `id,ratio\n-,-\n${lines((x, i) => `F${i},${x}`)}`,
   'comments throughout': `% made by hand\n${lines((x, i) => `${x} # test ${i}, fine`)}# the end`,
   'a unit on each value': lines((x) => `${x} GPa`),
   'labels and remarks': `id;σ [GPa];note\n${lines((x, i) => `F${i};${comma(x)};${i % 2 ? '"slipped; redone"' : ''}`)};;\n`,
@@ -64,12 +65,14 @@ describe('of several columns', () => {
     });
   });
 
-  test.each(['1,500\n2,120\n5,3\n', 'size,count\n1,500\n2,120\n5,3\n', '1.0e0 5.0e2\n2.0e0 1.2e2\n5.0e0 3.0e0'])(
-    'it takes %j as a histogram',
-    (content) => {
-      expect(read(content, { histogram: true })).toMatchObject({ values: [1, 2, 5], counts: [500, 120, 3] });
-    },
-  );
+  test.each([
+    '1,500\n2,120\n5,3\n',
+    'size,count\n1,500\n2,120\n5,3\n',
+    'count,size\n500,1\n120,2\n3,5\n',
+    '1.0e0 5.0e2\n2.0e0 1.2e2\n5.0e0 3.0e0',
+  ])('it takes %j as a histogram', (content) => {
+    expect(read(content, { histogram: true })).toMatchObject({ values: [1, 2, 5], counts: [500, 120, 3] });
+  });
 });
 
 test.each([

@@ -34,7 +34,7 @@ export function parseResult(text: string, name: string): Result {
   try {
     value = JSON.parse(text);
   } catch (error) {
-    throw new InputError(`${name} is damaged or cut short: ${printable(messageOf(error))}.`);
+    throw new InputError(`${name} is damaged or cut short: ${printable(messageOf(error).replace(/\s+/g, ' '))}.`);
   }
   return checkResult(value, name);
 }

@@ -67,11 +67,10 @@ describe("the direct shader counts its twin's small bursts to 0.1%", () => {
 test.each([SPECTRA[1], SPECTRA[5]])(
   'one bundle of 10^9 fibers matches the spectrum in under 300 MB: $flags',
   async (expected) => {
-    const peak = 'data:text/javascript,process.on("exit", () => console.error("peak", process.resourceUsage().maxRSS))';
     const flags = `bursts ${expected.flags} --fibers 1e9 --samples 1 --json`.split(' ');
-    const { stdout, stderr } = await start(process.execPath, ['--import', peak, MAIN, ...flags]).done;
+    const { stdout, stderr } = await start(process.execPath, ['--import', './scripts/peak-memory.mjs', MAIN, ...flags])
+      .done;
     expectSpectrum(JSON.parse(stdout), await exact(expected.model), 2e-5);
-    const kilobytes = [...stderr.matchAll(/peak (\d+)/g)].map((match) => Number(match[1]));
-    expect(kilobytes.at(-1)).toBeLessThan(300e6 / 1024);
+    expect(Number(/peak (\d+)/.exec(stderr)[1])).toBeLessThan(300);
   },
 );

@@ -97,6 +97,6 @@ export class GpuBackend implements Backend {
   }
 
   close(): void {
-    this.device.close();
+    this.device.release(this.adapter);
   }
 }

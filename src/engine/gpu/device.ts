@@ -27,6 +27,8 @@ export const USAGE = {
 
 const SCOPES = ['validation', 'internal', 'out-of-memory'] as const;
 
+const idle = new WeakMap<Adapter, { device: Device; timer: ReturnType<typeof setTimeout> }>();
+
 export class Device {
   private readonly pipelines = new Map<string, GPUComputePipeline>();
   private loss: GPUDeviceLostInfo | undefined;
@@ -36,6 +38,10 @@ export class Device {
   }
 
   static async open(adapter: Adapter): Promise<Device> {
+    const kept = idle.get(adapter);
+    idle.delete(adapter);
+    clearTimeout(kept?.timer);
+    if (kept && !kept.device.loss) return kept.device;
     const granted = await adapter.request();
     if (!granted) throw new Error(`The adapter ${adapter.name} is no longer there.`);
     const { maxBufferSize, maxStorageBufferBindingSize } = granted.limits;
@@ -70,6 +76,16 @@ export class Device {
       }));
     this.pipelines.set(code, pipeline);
     return pipeline;
+  }
+
+  /**
+   * A job that follows at once takes the device over, with its pipelines. Dawn frees a destroyed one's megabytes only
+   * when V8 collects it, and a live one keeps Node from exiting.
+   */
+  release(adapter: Adapter): void {
+    if (idle.has(adapter)) return this.close();
+    const timer = setTimeout(() => idle.delete(adapter) && this.close());
+    idle.set(adapter, { device: this, timer });
   }
 
   close(): void {

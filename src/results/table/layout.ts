@@ -68,7 +68,8 @@ export function layoutOf({ rows, comments }: Rows): Layout | undefined {
     const labelled = isText(cells[0]) && !isText(usual.cells[0]);
     if (i < skipped || numbered || title || (labelled && cells.length !== usual.cells.length)) return false;
     const values = numeric.filter((column) => isValue(cells[column]));
-    const dashes = values.every((column) => /^[–—-]$/.test(cells[column])) && cells.some(isText);
+    // In a row of units, a dash stands for none.
+    const dashes = values.every((column) => /^[–—-]$/.test(cells[column])) && cells.length > 1 && !cells.some(isNumber);
     return (
       values.length > 0 &&
       !dashes &&
@@ -128,7 +129,9 @@ function guessColumns(layout: Layout, histogram: boolean): Columns {
     if ((paired && count === second) || (unnamed && new Set(numbers(first)).size === body.length)) {
       return { value: first, count: second, reason: 'The two columns are taken as size and count.' };
     }
-    if (size !== undefined && count !== undefined && count > size) return { value: size, count };
+    // An n before the sizes may just number them.
+    if (size !== undefined && count !== undefined && (count > size || named(/^counts?$/i) === count))
+      return { value: size, count };
     if (size !== undefined && !(paired && size === first)) return { value: size };
   }
   const counting = numbers(first).filter((n) => !Number.isNaN(n));

@@ -66,7 +66,8 @@ function commaSeparates(pairs: Line[], header: string | undefined, hints: SplitH
   const rising = firsts.every((first, i) => i === 0 || first > firsts[i - 1]);
   // "Strength, GPa" heads one column.
   const headed = header !== undefined && /^[^,]*,[^,]+$/.test(header) && !new RegExp(`, *${UNIT} *$`).test(header);
-  if (hints.severalColumns || (rising && (headed || hints.histogram))) return true;
+  const counted = hints.histogram && headed && /\bcounts?\b/i.test(header);
+  if (hints.severalColumns || counted || (rising && (headed || hints.histogram))) return true;
   if (!headed && (!rising || (header !== undefined && !header.includes(',')))) return false;
   throw new LineError(
     pairs[0].line,
