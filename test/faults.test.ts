@@ -30,7 +30,13 @@ function losing(when) {
       queue.submit(buffers);
       if (when(++submissions)) device.destroy();
     };
-    return Object.defineProperty(device, 'queue', { value: { submit, writeBuffer: queue.writeBuffer.bind(queue) } });
+    return Object.defineProperty(device, 'queue', {
+      value: {
+        submit,
+        writeBuffer: queue.writeBuffer.bind(queue),
+        onSubmittedWorkDone: () => queue.onSubmittedWorkDone(),
+      },
+    });
   });
 }
 

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { strain } from '../src/index.js';
 import { gaussNodes, range, sum } from '../src/model/numerics.js';
 import { CURVE_NAMES, exactCurves, INDEX_CURVE_NAMES } from '../src/theory/curves.js';
-import { BACKENDS, VARIANTS } from './support/engines.js';
+import { BACKENDS, GPUS, VARIANTS } from './support/engines.js';
 import { expectWithin, T } from './support/statistics.js';
 
 function expectTheory({ model, grid, samples, curves, byIndex }) {
@@ -25,6 +25,13 @@ function expectTheory({ model, grid, samples, curves, byIndex }) {
     }
   });
 }
+
+test('no counter wraps when millions of fibers fail at the end of one step', async () => {
+  const job = { a: 0, dist: 'uniform:min=0.99', maxStrain: 1.001, points: 1, fibers: 3e6, samples: 1 };
+  const [shader, twin] = [await strain({ ...job, ...GPUS[0].run }), await strain({ ...job, backend: 'cpu' })];
+  expect(shader.blocks.count[0][1]).toBeGreaterThan(2 ** 32);
+  expect(shader.curves.dissipationRate[0]).toBeCloseTo(twin.curves.dissipationRate[0], 5);
+});
 
 describe.each(BACKENDS)('on $name, every curve agrees with the theory', ({ run, slow }) => {
   const job = { ...run, a: 0.7, kmax: 4, points: 8, samples: slow ? 64 : 256 };

@@ -1,7 +1,7 @@
 // The exact curves against strain, for N → ∞.
 import { InputError } from '../model/errors.js';
-import type { Model } from '../model/model.js';
-import { bisect, range, sum } from '../model/numerics.js';
+import { MAX_KMAX, type Model, periodOf } from '../model/model.js';
+import { bisect, clamp, range, sum } from '../model/numerics.js';
 import { InfiniteBundle, type State } from './state.js';
 
 export const CURVE_NAMES = ['stress', 'modulus', 'damage', 'meanFailures', 'failureRate', 'dissipationRate'] as const;
@@ -62,7 +62,8 @@ export function localizationIndex({ a, kmax }: Model, threshold: number, weakest
 
 /** A round strain by which nearly all failures are over, or for kmax → ∞ the plateau is well under way. */
 export function sensibleMaxStrain(model: Model): number {
-  const finite = { ...model, kmax: Number.isFinite(model.kmax) ? model.kmax : 8 };
+  const fewRipples = clamp(Math.round(2 / periodOf(model)), 3, MAX_KMAX);
+  const finite = { ...model, kmax: Number.isFinite(model.kmax) ? model.kmax : fewRipples };
   const bundle = new InfiniteBundle(finite);
   const unspent = (t: number): number => sum(bundle.at(t).classes.map((c) => (c.k < finite.kmax ? c.probability : 0)));
   const end = bundle.top + finite.kmax * bundle.period;

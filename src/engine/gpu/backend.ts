@@ -1,6 +1,7 @@
 // The GPU backend: batches on one adapter, with a new device or a smaller batch after a fault.
 import { messageOf } from '../../model/errors.js';
-import type { SampleRange, Tally } from '../../results/tally.js';
+import { counterCount } from '../../results/strain-tally.js';
+import { BLOCKS, type SampleRange, type Tally } from '../../results/tally.js';
 import type { Adapter, Backend, BatchControl, Platform, Task } from '../platform.js';
 import { Batch, Pace } from './batch.js';
 import { Device, DeviceFault } from './device.js';
@@ -40,7 +41,13 @@ export class GpuBackend implements Backend {
   }
 
   batchLimits(task: Task): { least: number; most: number } {
-    if (task.kind === 'strain') return { least: 1, most: this.mostSamples };
+    if (task.kind === 'strain') {
+      // Enough failures to be worth reading all the counters back.
+      const least = Math.ceil(
+        (8 * BLOCKS * counterCount(task.model, task.grid)) / (task.model.fibers * task.model.kmax),
+      );
+      return { least: Math.min(least, this.mostSamples), most: this.mostSamples };
+    }
     const { laneCells, parkedWords } = kernelOf(task);
     const workgroup = this.workgroup(task);
     const memory = Math.min(this.device.largestBuffer, this.adapter.software ? 2 ** 27 : 2 ** 30);

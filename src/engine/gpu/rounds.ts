@@ -67,8 +67,14 @@ export async function strainRounds(
   const counters = counterCount(task.model, task.grid);
   await batch.allocate({ tally: 4 * BLOCKS * counters });
   const sums = new Float64Array(BLOCKS * counters);
-  // The fibers of one block that a round may hold before a counter could wrap.
+  // The fibers of one block that may be counted before a counter could wrap.
   const safeFibers = 2 ** 31 / PROGRESS_UNITS;
+  // Reading a fine grid back takes longer than a round, so it waits until it is due.
+  let undrained = 0;
+  const drain = (): Promise<void> => {
+    undrained = 0;
+    return device.checked(() => batch.drain('tally', sums.length, (words) => addWords(sums, words)));
+  };
 
   for (let sample = from, fiber = 0; sample < to; bench.onProgress((sample - from + fiber / fibers) / (to - from))) {
     bench.signal.throwIfAborted();
@@ -77,15 +83,19 @@ export async function strainRounds(
     const slice = Math.min(groups * workgroup, fibers - fiber);
     const mostSamples = Math.min(to - sample, MAX_WORKGROUPS, BLOCKS * Math.floor(safeFibers / slice));
     const samples = slice < fibers ? 1 : clamp(Math.floor(pace.work / kmax / fibers), 1, mostSamples);
+    const counted = slice * Math.ceil(samples / BLOCKS);
+    if (undrained + counted > safeFibers) await drain();
+    undrained += counted;
     await pace.timed(slice * samples * kmax, () =>
       device.checked(() => {
         batch.dispatch({ firstSample: sample, samples, firstFiber: fiber }, [Math.ceil(slice / workgroup), samples]);
-        return batch.drain('tally', sums.length, (words) => addWords(sums, words));
+        return device.gpu.queue.onSubmittedWorkDone();
       }),
     );
     fiber = (fiber + slice) % fibers;
     if (fiber === 0) sample += samples;
   }
+  await drain();
   const tally = newTally([from, to]);
   tally.forEach((block, b) => addDense(block, sums.subarray(b * counters, (b + 1) * counters)));
   return tally;
