@@ -99,6 +99,7 @@ describe('fit', () => {
   test('gives a message, not a number, for too few or equal values', async () => {
     await expect(fit([1, 2, 3])).rejects.toThrow(/Too few values/);
     await expect(fit(Array(50).fill(7))).rejects.toThrow(/All 50 values are equal/);
+    await expect(fit(range(30).map((i) => 10 ** (20 * i - 290) * 1.1))).rejects.toThrow(/too far apart/);
     await expect(fit([1, 2, -3])).rejects.toThrow(/item 2 is -3/);
     await expect(fit([1, 2], { min: 5, max: 2 })).rejects.toThrow(/--min must be below --max/);
   });

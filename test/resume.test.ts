@@ -49,6 +49,11 @@ describe('merge', () => {
     ]);
   });
 
+  test('names no shard as missing where the shards are of different plans', async () => {
+    const merged = await merge([await bursts({ ...SMALL, shard: '0/2' }), await bursts({ ...SMALL, shard: '2/4' })]);
+    expect(merged).toMatchObject({ partial: true, missingShards: [] });
+  });
+
   test('names what stands in its way', async () => {
     const first = await bursts(SMALL);
     await expect(merge([first, await bursts({ ...SMALL, a: 0.5, seed: 2 })])).rejects.toThrow(
@@ -79,8 +84,8 @@ describe('an existing result', () => {
     expect(json(out).run.seed).toBe(9);
   });
 
-  test('that appears during the run is left alone', async () => {
-    const [out, notices] = [file('raced.json'), []];
+  test.each(['raced.json', 'raced.csv'])('%s that appears during the run is left alone', async (name) => {
+    const [out, notices] = [file(name), []];
     await bursts({
       ...SMALL,
       out,
@@ -88,7 +93,7 @@ describe('an existing result', () => {
       onNotice: (notice) => notices.push(notice),
     });
     expect(readFileSync(out, 'utf8')).toBe('theirs');
-    expect(json(/goes to (.*)\.$/.exec(notices.at(-1))[1]).samples).toBe(150);
+    expect(readFileSync(/goes to (.*)\.$/.exec(notices.at(-1))[1], 'utf8')).toMatch(/size.*[^]*count/);
   });
 
   test('stays whole when the disk is full', async () => {

@@ -27,6 +27,7 @@ const FORMS = {
   R: `"","x"\n${lines((x, i) => `"${i + 1}",${x}`)}`,
   'a title, a header and units': `69 carbon fibres, 20 mm\n2026-01-05\n\nTensile strength\n(GPa)\n${lines(String)}`,
   'a row of units that are dashes': `id,ratio\n-,-\n${lines((x, i) => `F${i},${x}`)}`,
+  'settings above numbered specimens': `Gauge length,20\nSpeed,1\nSpecimen,Strength\n${lines((x, i) => `${i + 1},${x}`)}`,
   'comments throughout': `% made by hand\n${lines((x, i) => `${x} # test ${i}, fine`)}# the end`,
   'a unit on each value': lines((x) => `${x} GPa`),
   'labels and remarks': `id;σ [GPa];note\n${lines((x, i) => `F${i};${comma(x)};${i % 2 ? '"slipped; redone"' : ''}`)};;\n`,
@@ -55,6 +56,24 @@ describe('of several columns', () => {
 
   test("it finds the names in NumPy's comment", () => {
     expect(read(`# d s\n${lines((x) => `7.5 ${x}`)}`, { column: 's' }).values).toEqual(VALUES);
+  });
+
+  test("it takes pandas' 0,1 for the header that it is", () => {
+    expect(read('0,1\n2.3,4.5\n2.4,4.1\n', { column: 2 }).values).toEqual([4.5, 4.1]);
+    expect(read('0,1\n1,4.5\n2,4.1\n', { column: 2 }).values).toEqual([1, 4.5, 4.1]);
+  });
+
+  test("it trusts no name in R's short header", () => {
+    expect(() => read('d\ts\n1\t7.1\t2300\n2\t7.3\t2400\n', { column: 's' })).toThrow(/Give its number/);
+  });
+
+  test('it finds the sizes beside the counts that are named, and passes over a size that never occurs', () => {
+    const table = read('id,size,hits\n1,0,0\n2,4,30\n3,8,9\n', { histogram: true, counts: 'hits' });
+    expect(table).toMatchObject({ values: [4, 8], counts: [30, 9] });
+  });
+
+  test('it reads one that is longer than the first', () => {
+    expect(read('a,b\n1.5,2.5\n1.6,2.6\n,2.7\n', { column: 'b' }).values).toEqual([2.5, 2.6, 2.7]);
   });
 
   test('it says so if that one is shorter', () => {
@@ -91,7 +110,12 @@ test.each([
   ['1,5\n2,7\n3,9\n', /line 1: "1,5" may be one number or two/],
   ['1.5 GPa\n1700 MPa\n', /line 2: .* not in the unit of the first/],
   ['1.5,GPa\n1700,MPa\n', /line 2: .* not in the unit of the first/],
-  ['A,1.5\nB,2.5\nMean,2.0', /line 3: "Mean" is a summary/],
+  ['A,1.5\nB,2.5\nMean,2.0', /line 3: "Mean" looks like a summary/],
+  ['A,1.5\nB,2.5\nStandard deviation,0.7', /line 3: .* summary/],
+  ['No;S\n1;23\n2;24\n3;25\nkeskiarvo;24\ns;1', /line 5: "keskiarvo" looks like a summary/],
+  ['F1,2.3\nF2,2.5\n,2.4', /line 3: .* summary/],
+  ['Specimen,Strength\nA,\nB,2.4\nC,2.5', /line 2: column 2 is empty/],
+  ['Specimen,Strength\nA,broke in grip\nB,2.4\nC,2.5', /line 2: "broke in grip"/],
   ['A,1.5\nB,2,5\nC,3.5', /line 2/],
   ['1.5\n"2.5\n3.5', /line 2: a quotation mark is never closed/],
   ['', /holds no numbers/],
@@ -104,6 +128,7 @@ test.each([
 test('--decimal settles what is open', () => {
   expect(read('1,312\n2,455\n', { decimal: 'comma' }).values).toEqual([1.312, 2.455]);
   expect(read('"1,312"\n"2,455"\n', { decimal: 'point' }).values).toEqual([1312, 2455]);
+  expect(read('Strength\n1 234,5\n987,2\n1 345,1\n', { column: 1 }).values).toEqual([1234.5, 987.2, 1345.1]);
   expect(read('a;1.312,5\nb;2.455\n').values).toEqual([1312.5, 2455]);
 });
 

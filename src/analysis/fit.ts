@@ -72,6 +72,12 @@ function fittedBins(sizes: Sizes, window: Window, exponent: number): FitResult['
   };
 }
 
+function allFinite(value: unknown): boolean {
+  return typeof value === 'number'
+    ? Number.isFinite(value)
+    : typeof value !== 'object' || Object.values(value ?? {}).every(allFinite);
+}
+
 export function fitSizes(
   sizes: Sizes,
   bounds: Partial<Window>,
@@ -81,7 +87,7 @@ export function fitSizes(
   const obstacle = obstacleTo(sizes, window);
   if (obstacle) throw new InputError(obstacle);
   const power = exponentOn(sizes, window);
-  return {
+  const result: FitResult = {
     format: FORMAT,
     kind: 'fit',
     ...origin,
@@ -97,4 +103,8 @@ export function fitSizes(
     localSlope: localSlope(sizes),
     bins: fittedBins(sizes, window, power.exponent),
   };
+  if (allFinite(result)) return result;
+  throw new InputError(
+    'The values lie too close together, or too far apart, for double precision. Give --min and --max.',
+  );
 }

@@ -67,7 +67,10 @@ export async function merge(inputs: (string | Result)[], options: MergeOptions =
     options.signal?.throwIfAborted();
     const { partial, missingShards } = merged;
     const shards = `${missingShards.slice(0, 50).join(', ')}${missingShards.length > 50 ? ', …' : ''}`;
-    if (partial) options.onNotice?.(`The result is partial.${shards && ` Missing or unfinished shards: ${shards}.`}`);
+    const cause = shards
+      ? `Missing or unfinished shards: ${shards}.`
+      : 'Some samples are missing, or the shards differ in --samples or in their count.';
+    if (partial) options.onNotice?.(`The result is partial. ${cause}`);
     return merged;
   });
 }

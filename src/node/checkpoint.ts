@@ -1,13 +1,21 @@
 // The result file as the checkpoint of an ensemble: saved every few seconds, and whenever the run stops.
-import { existsSync, rmSync, statSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import type { Hooks, Progress } from '../jobs/hooks.js';
 import { InputError, printable } from '../model/errors.js';
 import { readOptions, toggle } from '../model/options.js';
 import { toJson } from '../results/json.js';
 import type { MergeableResult } from '../results/result.js';
-import { removeDrafts, writeWhole } from './files.js';
+import { removeDrafts, ResultFile } from './files.js';
 import { readResult } from './inputs.js';
-import { endingOf, type OutputOptions, refuseOverwrite, writableOutputs, writeOutputs } from './outputs.js';
+import {
+  endingOf,
+  type OutputOptions,
+  refuseOverwrite,
+  withOutputs,
+  writableOutputs,
+  writePlot,
+  writeResult,
+} from './outputs.js';
 
 export interface CheckpointOptions extends OutputOptions {
   /** Compute only what `out` lacks. */
@@ -20,24 +28,16 @@ const SAVE_SECONDS = 2;
 /** A large result is saved less often, so that saving takes at most this share of the time. */
 const SAVING_SHARE = 0.1;
 
-function stampOf(path: string): string {
-  const found = statSync(path, { throwIfNoEntry: false });
-  return found ? `${found.ino} ${found.size} ${found.mtimeMs}` : '';
-}
-
 class Checkpoint<R extends MergeableResult> {
-  private stamp: string;
   private due = performance.now() + 1000 * SAVE_SECONDS;
   private saved: number | undefined;
   private latest: Progress<R> | undefined;
   private written = false;
 
   constructor(
-    public path: string,
+    private readonly file: ResultFile,
     private readonly onNotice: Hooks<R>['onNotice'],
-  ) {
-    this.stamp = stampOf(path);
-  }
+  ) {}
 
   follow(progress: Progress<R>): void {
     this.latest = progress;
@@ -50,25 +50,15 @@ class Checkpoint<R extends MergeableResult> {
     this.saveProgress();
     const { done, total } = this.latest?.samples ?? {};
     if (this.written)
-      this.onNotice?.(`${done} of ${total} samples are saved in ${printable(this.path)}. --resume goes on.`);
-  }
-
-  save(result: R): void {
-    // Two runs with one --out would each wipe out the other's work.
-    if (![this.stamp, ''].includes(stampOf(this.path))) {
-      const taken = this.path;
-      this.path = taken.replace(/\.json$/i, `.${process.pid}-${Date.now().toString(36)}.json`);
-      this.onNotice?.(`Something else has written ${printable(taken)}, so this run goes to ${printable(this.path)}.`);
-    }
-    writeWhole(this.path, toJson(result));
-    [this.stamp, this.written] = [stampOf(this.path), true];
+      this.onNotice?.(`${done} of ${total} samples are saved in ${printable(this.file.path)}. --resume goes on.`);
   }
 
   private saveProgress(): void {
     const { result, samples } = this.latest ?? {};
     if (!result || samples?.done === this.saved) return;
     const start = performance.now();
-    this.save(result());
+    this.file.write(toJson(result()));
+    this.written = true;
     this.saved = samples?.done;
     this.due = performance.now() + Math.max(1000 * SAVE_SECONDS, (performance.now() - start) / SAVING_SHARE);
   }
@@ -93,11 +83,7 @@ export async function withCheckpoints<R extends MergeableResult>(
   const { out, plot, force } = writableOutputs(options);
   if (resume && !out) throw new InputError('--resume needs --out, the file to go on with.');
   if (resume && force) throw new InputError('--resume keeps what --force would overwrite. Give just one of them.');
-  if (!out) {
-    const result = await job({});
-    await writeOutputs(result, { plot });
-    return result;
-  }
+  if (!out) return withOutputs(options, () => job({}));
   // A CSV cannot hold a checkpoint, so one stands beside it until the run is complete.
   const csv = endingOf(out) === '.csv';
   const path = csv ? `${out}.partial.json` : out;
@@ -105,7 +91,8 @@ export async function withCheckpoints<R extends MergeableResult>(
   const previous = resume ? await resultToResume(kind, path, out) : undefined;
   if (resume) removeDrafts(path);
 
-  const checkpoint = new Checkpoint<R>(path, options.onNotice);
+  const [file, table] = [path, out].map((name) => new ResultFile(name, options.onNotice));
+  const checkpoint = new Checkpoint<R>(file, options.onNotice);
   const onProgress = (progress: Progress<R>): void => {
     checkpoint.follow(progress);
     options.onProgress?.(progress);
@@ -114,9 +101,9 @@ export async function withCheckpoints<R extends MergeableResult>(
     checkpoint.rescue();
     throw error;
   });
-  if (!csv || result.partial) checkpoint.save(result);
-  if (csv) await writeOutputs(result, { out });
-  if (csv && !result.partial) rmSync(checkpoint.path, { force: true });
-  await writeOutputs(result, { plot });
+  if (!csv || result.partial) await writeResult(file, result);
+  if (csv) await writeResult(table, result);
+  if (csv && !result.partial) file.remove();
+  await writePlot(plot, result);
   return result;
 }

@@ -96,3 +96,38 @@ export function writeWhole(path: string, content: string | Uint8Array): void {
     throw new Error(`Cannot write ${printable(path)}: ${causeOf(error)}.${kept}`, { cause: error });
   }
 }
+
+function stampOf(path: string): string {
+  const found = fs.statSync(path, { throwIfNoEntry: false });
+  return found ? `${found.ino} ${found.size} ${found.mtimeMs}` : '';
+}
+
+/** A result's file. If something else writes there meanwhile, it moves aside: two runs would wipe out each other's work. */
+export class ResultFile {
+  private stamp: string;
+
+  constructor(
+    public path: string,
+    private readonly onNotice?: (notice: string) => void,
+  ) {
+    this.stamp = stampOf(path);
+  }
+
+  private isOwn(): boolean {
+    return [this.stamp, ''].includes(stampOf(this.path));
+  }
+
+  write(content: string): void {
+    if (!this.isOwn()) {
+      const taken = this.path;
+      this.path = taken.replace(/\.\w+$/, `.${process.pid}-${Date.now().toString(36)}$&`);
+      this.onNotice?.(`Something else has written ${printable(taken)}, so this run goes to ${printable(this.path)}.`);
+    }
+    writeWhole(this.path, content);
+    this.stamp = stampOf(this.path);
+  }
+
+  remove(): void {
+    if (this.isOwn()) fs.rmSync(this.path, { force: true });
+  }
+}

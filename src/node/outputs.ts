@@ -2,11 +2,12 @@
 import { existsSync } from 'node:fs';
 import { extname } from 'node:path';
 import type { FigureOptions } from '../figures/results.js';
+import type { Hooks } from '../jobs/hooks.js';
 import { InputError, printable } from '../model/errors.js';
 import { type Option, option, readOptions, toggle, type Values } from '../model/options.js';
 import { toJson } from '../results/json.js';
 import type { NamedResult, Result } from '../results/result.js';
-import { refuseUnwritable, writeWhole } from './files.js';
+import { refuseUnwritable, ResultFile, writeWhole } from './files.js';
 
 export interface OutputOptions {
   /** A .json or .csv file for the result. */
@@ -56,17 +57,24 @@ export async function writeFigure(path: string, svg: string): Promise<void> {
   writeWhole(path, endingOf(path) === '.png' ? await (await import('./render.js')).toPng(svg) : svg);
 }
 
-export async function writeOutputs(result: Result, { out, plot }: OutputOptions): Promise<void> {
-  if (out)
-    writeWhole(out, endingOf(out) === '.csv' ? (await import('../results/csv.js')).toCsv(result) : toJson(result));
+export async function writeResult(file: ResultFile, result: Result): Promise<void> {
+  file.write(endingOf(file.path) === '.csv' ? (await import('../results/csv.js')).toCsv(result) : toJson(result));
+}
+
+export async function writePlot(plot: string | undefined, result: Result): Promise<void> {
   if (plot) await writeFigure(plot, await svgOf([{ name: result.kind, result }]));
 }
 
 /** For a job that has no checkpoints. */
-export async function withOutputs<R extends Result>(options: OutputOptions, job: () => Promise<R>): Promise<R> {
-  const outputs = writableOutputs(options);
-  if (outputs.out && !outputs.force) refuseOverwrite(outputs.out);
+export async function withOutputs<R extends Result>(
+  options: OutputOptions & Pick<Hooks<R>, 'onNotice'>,
+  job: () => Promise<R>,
+): Promise<R> {
+  const { out, plot, force } = writableOutputs(options);
+  if (out && !force) refuseOverwrite(out);
+  const file = out && new ResultFile(out, options.onNotice);
   const result = await job();
-  await writeOutputs(result, outputs);
+  if (file) await writeResult(file, result);
+  await writePlot(plot, result);
   return result;
 }

@@ -84,9 +84,11 @@ export function provenanceOf({ parts, shard }: Ensemble): Provenance {
   for (const seed of new Set(parts.map((part) => part.seed))) {
     const held = heldSamples(parts, seed);
     partial ||= missingFrom(shardRange(plannedSamples(parts, seed), shard), held).length > 0;
-    const split = parts.find((part) => part.seed === seed && part.shard);
+    const [split, ...others] = parts.filter((part) => part.seed === seed && part.shard);
     if (shard || !split?.shard) continue;
     const { count } = split.shard;
+    // Shards of different plans have no common numbering.
+    if (others.some((part) => part.planned !== split.planned || part.shard?.count !== count)) continue;
     for (const index of range(count)) {
       if (missingFrom(shardRange(split.planned, { index, count }), held).length > 0) missingShards.add(index);
     }

@@ -32,6 +32,12 @@ export function isValue(text = ''): boolean {
   return isNumber(text) || mistyped || MISSING.test(text) || SPREADSHEET_ERROR.test(text);
 }
 
+const ONLY_UNIT = new RegExp(String.raw`^[([]?${UNIT}[)\]]?$`);
+
+export function isUnit(text = ''): boolean {
+  return ONLY_UNIT.test(text);
+}
+
 export function unitOf(text: string): string | undefined {
   return NUMBER.exec(text)?.[2];
 }

@@ -1,11 +1,12 @@
 // The one reader of users' tables. What it skips or assumes, it says; what it cannot be sure of, it refuses.
 import { InputError, quoted } from '../../model/errors.js';
 import { grouped, readOptions } from '../../model/options.js';
-import { type Cell, decimalMarkOf, isNumber, likelyMark, LineError, numberOf, UNIT, unitOf } from './cells.js';
+import { type Cell, decimalMarkOf, isNumber, likelyMark, LineError, numberOf, isUnit, unitOf } from './cells.js';
 import { decode } from './decode.js';
-import { chooseColumns, type Layout, layoutOf, numericColumns } from './layout.js';
+import { chooseColumns } from './columns.js';
+import { type Layout, layoutOf, numericColumns } from './layout.js';
 import { HISTOGRAM_OPTIONS, MAX_TABLE_BYTES, TABLE_OPTIONS, type TableOptions } from './options.js';
-import { rowsOf } from './rows.js';
+import { type Row, rowsOf } from './rows.js';
 
 export interface Table {
   values: number[];
@@ -20,8 +21,24 @@ export interface TableRequest extends TableOptions {
 }
 
 const SUMMARY =
-  /^(mean|average|avg|median|s\.?d|st\.?d|stdev|standard dev|min(imum)?|max(imum)?|sum|total|count|cov|mittelwert|moyenne)\b/i;
-const ONLY_UNIT = new RegExp(`^${UNIT}$`);
+  /^((mean|average|avg|median|s\.?d|st\.?d|stdev|min(imum)?|max(imum)?|sum|total|count|range|co?v|mittelwert|moyenne)\b|standard[ _]?(dev|err|abw)|coefficient of|varian[cz]|Ø|x̄)/i;
+
+/** By its name, or in any language by following rows that are all numbered. */
+function refuseSummary(rows: Row[], column: number): void {
+  const unnumbered = ({ cells }: Row): boolean => !/\d/.test(cells[0]);
+  const end = column > 0 ? rows.findIndex(unnumbered) : -1;
+  // A first column of measurements may just be shorter.
+  const [first, second] = rows.slice(0, 2).map(({ cells }) => cells[0]);
+  const shorter = rows[end]?.cells[0] === '' && isNumber(first) && Number(second) !== Number(first) + 1;
+  const follows = !shorter && end >= 2 && end >= rows.length - end && rows.slice(end).every(unnumbered);
+  const summary = follows
+    ? rows[end]
+    : rows.find(({ cells }) => cells.some((text, i) => i < column && SUMMARY.test(text)));
+  if (!summary) return;
+  const label = summary.cells.slice(0, column).find((text) => text !== '');
+  const cause = `${label ? quoted(label) : 'the row without a number'} looks like a summary, not a value.`;
+  throw new LineError(summary.line, `${cause} Remove the line or put # before it.`);
+}
 
 /** A column may end before its neighbours do, but has no gaps. */
 function columnCells({ body, usual }: Layout, column: number, separator: string): Cell[] {
@@ -31,11 +48,8 @@ function columnCells({ body, usual }: Layout, column: number, separator: string)
     .slice(0, 2000)
     .map(({ cells }) => cells.length)
     .sort((x, y) => x - y)[Math.min(body.length, 2000) >> 1];
-  return rows.map((row) => {
-    const { line, cells } = row;
-    const label = cells.length > 1 && cells.find((text, i) => i < column && SUMMARY.test(text));
-    if (label)
-      throw new LineError(line, `${quoted(label)} is a summary, not a value. Remove the line or put # before it.`);
+  refuseSummary(rows, column);
+  return rows.map(({ line, cells }) => {
     const shifted =
       separator === ' '
         ? cells.length !== width
@@ -46,7 +60,7 @@ function columnCells({ body, usual }: Layout, column: number, separator: string)
     if (!cells[column]) throw new LineError(line, `column ${column + 1} is empty. Remove the line or put # before it.`);
     return {
       line,
-      text: ONLY_UNIT.test(cells[column + 1] ?? '') ? `${cells[column]} ${cells[column + 1]}` : cells[column],
+      text: isUnit(cells[column + 1]) ? `${cells[column]} ${cells[column + 1].replace(/[()[\]]/g, '')}` : cells[column],
     };
   });
 }
@@ -98,13 +112,16 @@ function tableOf(text: string, request: TableRequest): Table | undefined {
   const semicolons = rows.separator === ';' && cells.some((cell) => cell.text.includes(','));
   const mark = decimal ?? decimalMarkOf(cells, hint ?? (semicolons ? 'comma' : undefined));
   if (mark === 'comma' && !decimal) notices.push('Its commas are read as decimal marks.');
-  const values = numbersOf(cells, mark, false);
-  if (columns.count === undefined) return { values, notices };
+  if (columns.count === undefined) return { values: numbersOf(cells, mark, false), notices };
   const tallies = columnCells(layout, columns.count, rows.separator);
   if (tallies.length !== cells.length) {
     throw new LineError(body[Math.min(tallies.length, cells.length)].line, 'a size or its count is missing.');
   }
-  return { values, counts: numbersOf(tallies, mark, true), notices };
+  // A size that never occurs may be 0, as in np.bincount.
+  const occurrences = numbersOf(tallies, mark, true);
+  const occurring = cells.filter((cell, i) => occurrences[i] > 0 || !isNumber(cell.text));
+  if (occurring.length === 0) return undefined;
+  return { values: numbersOf(occurring, mark, false), counts: occurrences.filter((count) => count > 0), notices };
 }
 
 /** `name` is how messages call the file. */

@@ -89,6 +89,12 @@ function separatorOf(lines: Line[], comments: Line[], hints: SplitHints): string
   const plain = [';', '|'].find(common) ?? (share((text) => /\S\s*\t/.test(text)) >= 0.5 ? '\t' : undefined);
   if (plain && !(plain === '\t' && common(',\t'))) return plain;
   if (share((text) => /^\s*(\d+,\d+, +)+\d+(,\d+)?\s*$|(^| )\d+,\d+, +\d+,\d+(,|$)/.test(text)) >= 0.5) return ', ';
+  // Under a header of one word, the blank in 1 234,5 groups thousands.
+  const thousands = ({ text, votes }: (typeof voters)[0]): boolean =>
+    votes === 0 || /^\d{1,3}( \d{3})*([.,]\d+)?$/.test(text);
+  const heading = voters[voters.findIndex(({ votes }) => votes > 0) - 1]?.text ?? '';
+  const oneWord = /^[^\s,]+( *[([].*[)\]])?$/.test(heading);
+  if (oneWord && !hints.severalColumns && common(' ') && voters.every(thousands)) return '\t';
   const decimal = (word: string): boolean => !word.includes(',') || /^[+-]?\d+,\d+([eE][+-]?\d+|\p{L}*)$/u.test(word);
   if (!common(',') || (hints.decimal === 'comma' && !common('""'))) return ' ';
   if (hints.decimal === 'point' || share((text) => !text.split(/\s+/).every(decimal)) >= 0.5) return ',';
