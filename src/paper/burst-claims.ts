@@ -30,7 +30,7 @@ function near(result: BurstsResult, target: number): boolean {
 
 function exponents(results: BurstsResult[]): string {
   const fits = results.map((result) => classify(sizesOfResult(result)));
-  return fits.map(({ exponent, error }) => `${listed([exponent])} ± ${listed([error], 3)}`).join(', ');
+  return fits.map(({ exponent, error }) => `${listed([exponent], 3)} ± ${listed([error], 3)}`).join(', ');
 }
 
 function column(sweep: SweepResult, a: number, kmaxes: number[]): BurstsResult[] {

@@ -31,7 +31,7 @@ function readingsOf(result: BurstsResult | undefined, chosen: Settings['backend'
   const readings: (Reading | null)[] = [
     exponent === null
       ? ['Exponent', '…', 'too few bursts']
-      : ['Exponent', law, `${REGIME_NAMES[regime]}, for sizes ${min} to ${max}`],
+      : ['Exponent', law, `${REGIME_NAMES[regime]}, for sizes ${min}\u00a0to\u00a0${max}`],
     strength && ['Strength', strength.mean.toPrecision(4), `with a spread of ${strength.sd?.toPrecision(2) ?? 0}`],
     ['Speed', run.seconds > 0 ? grouped(samples / run.seconds) : '…', 'bundles a second'],
     run.backend === 'gpu' ? ['Adapter', 'WebGPU', describeAdapter(run)] : ['Adapter', 'CPU threads', fallback],
