@@ -11,7 +11,7 @@ import { sizesOfResult } from './sizes.js';
 
 type Cell = GridPoint & Classification;
 
-export function columnsOf<Row extends object>(rows: Row[]): { [Name in keyof Row]: Row[Name][] } {
+function columnsOf<Row extends object>(rows: Row[]): { [Name in keyof Row]: Row[Name][] } {
   const names = Object.keys(rows[0]) as (keyof Row)[];
   return Object.fromEntries(names.map((name) => [name, rows.map((row) => row[name])])) as never;
 }

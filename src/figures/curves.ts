@@ -4,7 +4,7 @@ import type { StrainResult } from '../results/strain.js';
 import { type CurveName, type Curves, exactCurves, strainsOf } from '../theory/curves.js';
 import type { Look, Panel, Series } from './figure.js';
 
-export const CURVES = {
+const CURVES = {
   stress: { title: 'Constitutive curve', label: 'stress σ = F / N' },
   damage: { title: 'Damage', label: 'damage D' },
   failureRate: { title: 'Failure rate', label: 'kmax · pb_tot' },

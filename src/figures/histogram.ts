@@ -34,7 +34,7 @@ export function exactSizes({ size, perFiber }: Spectrum, look: Look): Series {
 /** A legend entry for the lines of theory, which take the colours of their data. */
 export const EXACT_KEY: Series = { name: 'exact, N → ∞', style: 'line', colour: 'ink', x: [NaN], y: [null] };
 
-export function slopePanel(series: Series[], title = 'Local slope'): Panel {
+function slopePanel(series: Series[], title = 'Local slope'): Panel {
   const x = series.flatMap((each) => each.x);
   const ends = x.length > 0 ? [Math.min(...x) / 10, Math.max(...x) * 10] : [];
   const guide = (name: string, value: number, style: Series['style']): Series => {

@@ -43,7 +43,7 @@ export function option<T>(meaning: string, expected: string, read: (value: unkno
   };
 }
 
-export function toNumber(value: unknown): number {
+function toNumber(value: unknown): number {
   if (typeof value === 'string') return parseNumber(value);
   return typeof value === 'number' ? value : NaN;
 }

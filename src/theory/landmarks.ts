@@ -27,7 +27,7 @@ export interface Landmarks {
 /** The most classes that the limit kmax → ∞ may have at one strain. */
 const MAX_CLASSES = 50_000;
 
-export function classesInLimit(model: Model): number {
+function classesInLimit(model: Model): number {
   const { top, bottom, period } = new InfiniteBundle(model);
   return (top - bottom) / period;
 }

@@ -86,7 +86,7 @@ export class InfiniteBundle {
 }
 
 /** x · exp(logLoad), where the second factor alone might overflow. */
-export function timesLoad(x: number, logLoad: number): number {
+function timesLoad(x: number, logLoad: number): number {
   if (x <= 0) return 0;
   return logLoad < 700 ? x * Math.exp(logLoad) : Math.exp(logLoad + Math.log(x));
 }

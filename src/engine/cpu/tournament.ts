@@ -1,6 +1,6 @@
 /** Finds the earliest of many times in O(log n). shaders/tournament.wgsl is the twin. */
 export class Tournament {
-  /** Node 1 is the winner, and entry i is node size + i. */
+  /** Entry i is node size + i. Only those have times; `entries` holds the one that wins at each node, node 1 at the top. */
   private readonly times: Float64Array;
   private readonly entries: Int32Array;
 
@@ -16,10 +16,6 @@ export class Tournament {
 
   get earliest(): number {
     return this.times[this.entries[1]];
-  }
-
-  timeOf(entry: number): number {
-    return this.times[this.size + entry];
   }
 
   set(entry: number, time: number): void {

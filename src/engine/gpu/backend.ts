@@ -9,7 +9,7 @@ import { kernelOf, kernelSource } from './kernel.js';
 import { burstRounds, strainRounds } from './rounds.js';
 
 /** Faults in a row, with no batch finished between them. */
-export const MAX_RETRIES = 5;
+const MAX_RETRIES = 5;
 
 /** The bundles that one core of a software adapter runs side by side. */
 export function vectorLanes({ name }: Adapter): number {

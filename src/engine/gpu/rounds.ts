@@ -16,7 +16,7 @@ export interface Workbench extends BatchControl {
   unrolls: boolean;
 }
 
-export const MAX_WORKGROUPS = 65_535;
+const MAX_WORKGROUPS = 65_535;
 
 export async function burstRounds(task: Task, [from, to]: SampleRange, bench: Workbench): Promise<Tally> {
   const { device, batch, pace, workgroup } = bench;
