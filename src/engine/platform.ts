@@ -1,4 +1,5 @@
 // What the engine needs from its surroundings. Node and the page each supply one.
+/// <reference types="@webgpu/types" preserve="true" />
 import type { Experiment, Method } from '../results/ensemble.js';
 import type { SampleRange, Tally } from '../results/tally.js';
 

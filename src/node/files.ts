@@ -22,7 +22,7 @@ export function causeOf(error: unknown): string {
 }
 
 /** Takes pipes too, and '-' for standard input, and so has to count as it reads. */
-export async function readBytes(path: string, limit: number): Promise<Buffer> {
+export async function readBytes(path: string, limit: number): Promise<Uint8Array> {
   const chunks: Buffer[] = [];
   let length = 0;
   try {
