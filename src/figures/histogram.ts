@@ -34,14 +34,19 @@ export function exactSizes({ size, perFiber }: Spectrum, look: Look): Series {
 /** A legend entry for the lines of theory, which take the colours of their data. */
 export const EXACT_KEY: Series = { name: 'exact, N → ∞', style: 'line', colour: 'ink', x: [NaN], y: [null] };
 
-function slopePanel(series: Series[], title = 'Local slope'): Panel {
+function slopePanel(series: Series[]): Panel {
   const x = series.flatMap((each) => each.x);
   const ends = x.length > 0 ? [Math.min(...x) / 10, Math.max(...x) * 10] : [];
   const guide = (name: string, value: number, style: Series['style']): Series => {
     return { name, style, colour: 'ink', background: 'x', x: ends, y: ends.map(() => value) };
   };
   const guides = [guide('5/2', MEAN_FIELD, 'line'), guide(`β = ${BETA}`, BETA, 'dashed')];
-  return { title, x: { label: 'size S', log: true }, y: { label: '−d ln n / d ln S' }, series: [...guides, ...series] };
+  return {
+    title: 'Local slope',
+    x: { label: 'size S', log: true },
+    y: { label: '−d ln n / d ln S' },
+    series: [...guides, ...series],
+  };
 }
 
 export function fitPanels({ bins, localSlope, exponent, error, min, max, model }: FitResult, look: Look): Panel[] {

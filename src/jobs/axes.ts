@@ -11,7 +11,7 @@ export type AxisOptions = Partial<Record<keyof Axes, number | number[] | string>
 /** Every cell keeps its histogram, and the result has to fit into one JSON text. */
 const MAX_CELLS = 5000;
 
-const PHASE_GRID = { a: '0.1:0.9:0.1', kmax: '1:16:x2' };
+export const PHASE_GRID = { a: '0.1:0.9:0.1', kmax: '1,2,4,8,16' };
 
 function expand(item: unknown, flag: string): unknown[] {
   if (typeof item !== 'string' || !item.includes(':')) return [item];

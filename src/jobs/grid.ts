@@ -6,7 +6,7 @@ import type { StrainGrid } from '../results/ensemble.js';
 import { MAX_STRAIN, sensibleMaxStrain } from '../theory/curves.js';
 
 /** The counters of 32 blocks then fit the 128 MiB that every adapter grants a buffer. */
-const MAX_CELLS = 500_000;
+export const MAX_CELLS = 500_000;
 
 export const GRID_OPTIONS = {
   maxStrain: between('the greatest strain (default: where nearly all failures are over)', 1e-200, MAX_STRAIN),

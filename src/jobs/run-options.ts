@@ -2,7 +2,7 @@
 import { InputError, parseNumber } from '../model/errors.js';
 import { choice, count, option, readOptions, text, toggle, type Values, withDefault } from '../model/options.js';
 import type { Method } from '../results/ensemble.js';
-import type { Shard } from '../results/sample-ranges.js';
+import { MOST_SHARDS, type Shard } from '../results/sample-ranges.js';
 
 export interface RunOptions {
   samples?: number;
@@ -22,7 +22,6 @@ export interface RunOptions {
   maxTime?: number | string;
 }
 
-const MOST_SHARDS = 100_000;
 const UNITS: Record<string, number> = { '': 1, s: 1, m: 60, h: 3600, d: 86_400 };
 
 function readShard(value: unknown): Shard | undefined {

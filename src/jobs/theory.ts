@@ -10,7 +10,7 @@ import type { TheoryResult } from '../results/result.js';
 import { exactCurves, localizationIndex, strainsOf } from '../theory/curves.js';
 import { hasTractableLimit, landmarksOf } from '../theory/landmarks.js';
 import { spectrumSteps } from '../theory/spectrum.js';
-import { GRID_OPTIONS, resolveGrid } from './grid.js';
+import { GRID_OPTIONS, MAX_CELLS, resolveGrid } from './grid.js';
 import { type Hooks, runSteps } from './hooks.js';
 
 export interface TheoryJob extends Omit<ModelOptions, 'kmax'>, Partial<StrainGrid>, Hooks<never> {
@@ -41,7 +41,7 @@ function resolveTheoryModel(options: TheoryJob, kmax: number): Model {
 function lastIndexReached(model: Model, { maxStrain, points }: StrainGrid): number {
   const { logThreshold, scale } = thresholdsOf(model.dist);
   const reach = (Math.log(maxStrain) - Math.log(scale) - logThreshold(1e-6)) / periodOf(model);
-  return clamp(Math.ceil(reach), 1, Math.min(MAX_KMAX, Math.ceil(5e5 / points)));
+  return clamp(Math.ceil(reach), 1, Math.min(MAX_KMAX, Math.ceil(MAX_CELLS / points)));
 }
 
 function localizationOf(model: Model): TheoryResult['localization'] {

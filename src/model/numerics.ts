@@ -10,12 +10,6 @@ export function sum(values: Iterable<number>): number {
   return total;
 }
 
-export function dot(x: ArrayLike<number>, y: ArrayLike<number>): number {
-  let total = 0;
-  for (let i = 0; i < x.length; i++) total += x[i] * y[i];
-  return total;
-}
-
 /** Index of the greatest value. Math.max(...values) overflows the stack on long lists. */
 export function argmax(values: ArrayLike<number>): number {
   let best = 0;

@@ -67,6 +67,7 @@ export function refuseUnwritable(path: string, flag: string): void {
 /** What a process that was killed in the middle of a write has left beside `path`. */
 export function removeDrafts(path: string): void {
   const target = targetOf(path);
+  // The whole name: draftPrefix cuts a long one, and could then match the live draft of another shard.
   const [folder, prefix] = [dirname(target), `.${basename(target)}.`];
   for (const name of fs.readdirSync(folder)) {
     if (name.startsWith(prefix) && /^\w+\.draft$/.test(name.slice(prefix.length)))

@@ -5,7 +5,7 @@ import { Worker } from 'node:worker_threads';
 import type { Platform, Thread } from '../engine/platform.js';
 import { dawnAdapters } from './dawn.js';
 
-/** The package's own folder, from src/node as from dist/node. */
+/** The package's own folder, from src/node as from dist/chunks. */
 export const PACKAGE = new URL('../../', import.meta.url);
 
 function spawnThread(): Thread {

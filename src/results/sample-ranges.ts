@@ -2,6 +2,8 @@
 import { sum } from '../model/numerics.js';
 import type { SampleRange } from './tally.js';
 
+export const MOST_SHARDS = 100_000;
+
 export interface Shard {
   index: number;
   count: number;

@@ -6,6 +6,7 @@ import { MAX_KMAX } from '../model/model.js';
 import { CURVE_NAMES, INDEX_CURVE_NAMES } from '../theory/curves.js';
 import { FORMAT } from './format.js';
 import { REGIMES, SHAPES } from './result.js';
+import { MOST_SHARDS } from './sample-ranges.js';
 import { BLOCKS } from './tally.js';
 
 const record = z.looseObject;
@@ -38,7 +39,7 @@ const model = record({
   dist: dist.meta({ id: 'dist' }),
 }).meta({ id: 'model' });
 
-const shard = record({ index: whole, count: positive.max(100_000) }).nullable();
+const shard = record({ index: whole, count: positive.max(MOST_SHARDS) }).nullable();
 const origin = {
   seed: whole,
   method: z.enum(['stream', 'direct']),

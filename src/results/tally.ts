@@ -47,6 +47,13 @@ export function addDense(block: Block, counters: ArrayLike<number>): void {
   for (let key = 0; key < counters.length; key++) if (counters[key] !== 0) addCount(block.counts, key, counters[key]);
 }
 
+/** Adds the counters of all blocks, which lie one block after the other. */
+export function addDenseBlocks(tally: Tally, counters: Float64Array): Tally {
+  const length = counters.length / BLOCKS;
+  tally.forEach((block, b) => addDense(block, counters.subarray(b * length, (b + 1) * length)));
+  return tally;
+}
+
 /** A bundle's last burst: an ordinary one with residual stiffness, else the collapse. */
 export function addLastBurst(block: Block, residual: boolean, size: number, logStrength: number): void {
   if (residual) return addCount(block.counts, size, 1);

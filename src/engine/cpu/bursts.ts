@@ -3,7 +3,7 @@ import { thresholdsOf } from '../../model/distributions.js';
 import { Random } from '../../model/random.js';
 import {
   addCount,
-  addDense,
+  addDenseBlocks,
   addLastBurst,
   BLOCKS,
   newTally,
@@ -44,6 +44,5 @@ export function burstsOnCpu(task: Task, [from, to]: SampleRange, onProgress: (sh
     }
     addLastBurst(tally[block], model.residual, loading.size, loading.record - Math.log(model.fibers));
   }
-  tally.forEach((counted, b) => addDense(counted, dense.subarray(b * DENSE_SIZES, (b + 1) * DENSE_SIZES)));
-  return tally;
+  return addDenseBlocks(tally, dense);
 }

@@ -37,8 +37,7 @@ export class DirectBundle implements Bundle {
   ) {
     this.period = periodOf(model);
     this.failureIndex = new Uint16Array(model.fibers);
-    this.clocks = new Tournament(model.fibers);
-    this.clocks.setAll((fiber) => logThreshold(fiber, 0));
+    this.clocks = new Tournament(model.fibers, (fiber) => logThreshold(fiber, 0));
     this.loading = new Loading(model, this.clocks.earliest, onBurst, tie);
   }
 

@@ -44,7 +44,7 @@ export class AnnealedStream implements Bundle {
     this.hazards[0] = this.exponentials[0] / model.fibers;
     // No threshold is below this, so a fiber that reaches kmax just stays there.
     this.hazards[model.kmax] = 0;
-    this.clocks = new Tournament(model.kmax);
+    this.clocks = new Tournament(model.kmax, () => Infinity);
     this.clocks.set(0, thresholds.logThreshold(this.hazards[0]));
     this.loading = new Loading(model, this.clocks.earliest, onBurst);
   }

@@ -35,8 +35,7 @@ export class QuenchedStream implements Bundle {
     this.ranks = new Int32Array(model.kmax);
     const first = this.drawPage(0, 0);
     this.pages = Array.from(this.ranks, () => first);
-    this.clocks = new Tournament(model.kmax);
-    this.setClocks();
+    this.clocks = new Tournament(model.kmax, (k) => this.clockOf(k));
     this.loading = new Loading(model, this.clocks.earliest, onBurst);
   }
 
@@ -73,9 +72,8 @@ export class QuenchedStream implements Bundle {
     return next;
   }
 
-  private setClocks(): void {
-    const period = periodOf(this.model);
-    this.clocks.setAll((k) => this.pages[k].logThresholds[this.ranks[k] & (PAGE - 1)] + k * period);
+  private clockOf(k: number): number {
+    return this.pages[k].logThresholds[this.ranks[k] & (PAGE - 1)] + k * periodOf(this.model);
   }
 
   /** With no fiber intact, each period repeats the last with every index one higher, and starts no burst. */
@@ -85,6 +83,6 @@ export class QuenchedStream implements Bundle {
     this.loading.skip(periods);
     this.ranks.copyWithin(periods, 0).fill(this.ranks[0], 0, periods);
     this.pages.copyWithin(periods, 0).fill(this.pages[0], 0, periods);
-    this.setClocks();
+    this.clocks.setAll((k) => this.clockOf(k));
   }
 }

@@ -4,10 +4,13 @@ export class Tournament {
   private readonly times: Float64Array;
   private readonly entries: Int32Array;
 
-  constructor(private readonly size: number) {
-    this.times = new Float64Array(2 * size).fill(Infinity);
+  constructor(
+    private readonly size: number,
+    timeOf: (entry: number) => number,
+  ) {
+    this.times = new Float64Array(2 * size);
     this.entries = new Int32Array(2 * size).map((_, node) => node);
-    this.setAll(() => Infinity);
+    this.setAll(timeOf);
   }
 
   get winner(): number {

@@ -1,5 +1,5 @@
 // Reads back what shaders/tally.wgsl has counted.
-import { addCount, addDense, addLastBurst, BLOCKS, type Tally } from '../../results/tally.js';
+import { addCount, addDenseBlocks, addLastBurst, BLOCKS, type Tally } from '../../results/tally.js';
 import type { Batch } from './batch.js';
 import { DeviceFault } from './device.js';
 import { DENSE_SIZES, LAST_BURST } from './kernel.js';
@@ -32,8 +32,7 @@ export class Readback {
   }
 
   close(): Tally {
-    this.tally.forEach((block, b) => addDense(block, this.dense.subarray(b * DENSE_SIZES, (b + 1) * DENSE_SIZES)));
-    return this.tally;
+    return addDenseBlocks(this.tally, this.dense);
   }
 
   private addReports(words: Uint32Array): void {

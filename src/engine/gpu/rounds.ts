@@ -1,7 +1,7 @@
 // The rounds of one batch: dispatch a bounded amount of work, read the counters back, and go on until all is done.
 import { clamp } from '../../model/numerics.js';
 import { counterCount, PROGRESS_UNITS } from '../../results/strain-tally.js';
-import { addDense, BLOCKS, newTally, type SampleRange, type Tally } from '../../results/tally.js';
+import { addDenseBlocks, BLOCKS, newTally, type SampleRange, type Tally } from '../../results/tally.js';
 import type { BatchControl, Task } from '../platform.js';
 import type { Batch, Pace } from './batch.js';
 import type { Device } from './device.js';
@@ -96,7 +96,5 @@ export async function strainRounds(
     if (fiber === 0) sample += samples;
   }
   await drain();
-  const tally = newTally([from, to]);
-  tally.forEach((block, b) => addDense(block, sums.subarray(b * counters, (b + 1) * counters)));
-  return tally;
+  return addDenseBlocks(newTally([from, to]), sums);
 }

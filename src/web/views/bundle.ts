@@ -90,7 +90,9 @@ export class BundleView implements View {
       seed,
       ...(control.value === 'strain' && { samples: 1 }),
     });
-    if (this.loaded === (this.loaded = JSON.stringify([model, seed, control.value]))) return;
+    const wanted = JSON.stringify([model, seed, control.value]);
+    if (wanted === this.loaded) return;
+    this.loaded = wanted;
     // The damage stays about where it was, so that two models can be compared.
     const damage = this.history ? this.moments[position.valueAsNumber].failures / this.history.fiber.length : 0;
     const history = (this.history = new History(model, seed));

@@ -2,6 +2,7 @@
 import type { DrawnPanel } from '../../figures/draw.js';
 import { phasePanel } from '../../figures/phases.js';
 import { svgElement } from '../../figures/text.js';
+import { PHASE_GRID } from '../../jobs/axes.js';
 import { byId } from '../dom.js';
 import { downloadButtons } from '../downloads.js';
 import { FigureBox } from '../figure-box.js';
@@ -10,7 +11,7 @@ import { showCommand, state, type View } from '../state.js';
 import { LiveRun } from './live-run.js';
 
 /** Small enough for a few seconds without a GPU, and enough for errors of about 0.02. */
-const GRID = { a: '0.1:0.9:0.1', kmax: '1,2,4,8,16', fibers: 1600, samples: 320 };
+const GRID = { ...PHASE_GRID, fibers: 1600, samples: 320 };
 
 export class PhasesView implements View {
   private readonly diagram = new FigureBox(byId('diagram'), 440, (panels) => this.addButtons(panels[0]));
@@ -54,7 +55,7 @@ export class PhasesView implements View {
         state.change({ a: tile.x, kmax: tile.y, view: 'bursts' });
         byId('tab-bursts').focus();
       };
-      // Not the click: a live redraw between its press and its release would swallow it.
+      // The release too: a live redraw between press and release swallows the click.
       cell.onpointerup = ({ button }) => button === 0 && load();
       cell.onclick = load;
       cell.onkeyup = ({ key }) => (key === 'Enter' || key === ' ') && load();
