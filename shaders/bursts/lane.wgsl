@@ -35,17 +35,6 @@ fn carryState(direction: u32) {
   carryMethod();
 }
 
-// Once an invocation has used up llvmpipe's iterations, every loop ends after its first, in silence.
-fn checkLoops() {
-  var turns = 0u;
-  while (turns < job.two) {
-    turns++;
-  }
-  if (turns != job.two) {
-    reportLoopsCutShort();
-  }
-}
-
 @compute @workgroup_size(WORKGROUP)
 fn main(@builtin(global_invocation_id) id: vec3u) {
   loadJob();

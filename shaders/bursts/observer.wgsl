@@ -10,12 +10,6 @@
 const SMALL_PAIR_SIZES = 4u;
 const SMALL_PAIRS = SMALL_PAIR_SIZES * (SMALL_PAIR_SIZES + 1u) / 2u;
 
-struct Burst {
-  size: vec2u,
-  duration: u32,
-  energyBin: u32,
-}
-
 struct Observer {
   // 1 if the running burst started within the range.
   inRange: u32,
@@ -77,15 +71,8 @@ fn closeObservedStride() {
   countLongBurst();
 }
 
-// Its place among the ENERGY_BINS, which are a quarter of an octave wide.
 fn energyBin() -> u32 {
-  let logEnergy = ln(max(total(observer.energy), 1e-30)) + observer.logUnit;
-  return u32(clamp(i32(floor(logEnergy * (4.0 / 0.6931471805599453) + job.energyBinOfOne)), 0, i32(ENERGY_BINS) - 1));
-}
-
-// The histograms after that of the sizes are laid out in src/commands/bursts/gpu/layout.ts.
-fn countEnergy(bin: u32) {
-  atomicAdd(&tally.counts[FIRST_ENERGY + (lane.sample % BLOCKS) * ENERGY_BINS + bin], 1u);
+  return binOfEnergy(ln(max(total(observer.energy), 1e-30)) + observer.logUnit);
 }
 
 fn countPair(size: u32, duration: u32, count: u32) {
@@ -108,20 +95,7 @@ fn flushSmallPairs() {
 }
 
 fn countLongBurst() {
-  let burst = observer.longBurst;
-  if (burst.size.y != 0u || burst.size.x >= DENSE_SIZES) {
-    addReport(Report(burst.size, lane.sample % BLOCKS, 0.0, burst.duration, burst.energyBin));
-  } else if (burst.size.x != 0u) {
-    countBursts(burst.size.x, 1u);
-    let place = (lane.sample % BLOCKS) * DENSE_SIZES + burst.duration;
-    if (DURATIONS) {
-      atomicAdd(&tally.counts[FIRST_DURATION + place], 1u);
-      atomicAdd(&tally.counts[FIRST_FAILURES + place], burst.size.x);
-    }
-    if (ENERGIES) {
-      countEnergy(burst.energyBin);
-    }
-  }
+  countOneBurst(observer.longBurst);
   observer.longBurst.size = vec2u();
 }
 

@@ -30,7 +30,7 @@ export function exactExponent(
   strains: StrainRange = {},
   of: Quantity = 'size',
 ): number | null {
-  if (min === null || max === null || of === 'energy') return null;
+  if (min === null || max === null || of === 'energy' || model.sharing) return null;
   if (model.dist.name === 'empirical' || model.kmax * Math.max(max, LEAST_SIZES) > MOST_WORK) return null;
   try {
     if (of === 'size') return exponentOfSpectrum(exactSpectrum(model, max, strains), { min, max });

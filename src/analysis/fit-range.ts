@@ -23,6 +23,7 @@ const LEAST_MAX = 4;
  * This bump lowers the exponent of the decade below S* by 0.10, and that of the decade below S* / 4 by 0.03.
  */
 const BUMP_START = 1 / 4;
+const LATTICE_TAIL = 1 / 1000;
 
 /**
  * S* = B^(2/3). A critical branching process of B events is cut off near that size, and a burst that jumps a dip is
@@ -51,23 +52,35 @@ export function cutoffFitRange(sizes: Sizes): FitRange {
   return { min: lowerEnd(sizes, decadeBelow(max), max), max };
 }
 
-/** The decade below the finite-size bump. */
-function ensembleFitRange(sizes: Sizes, bounds: Partial<FitRange>): ChosenFitRange {
+/** Where an ensemble's window ends, and the words for that. */
+function upperEnd(sizes: Sizes): { end: number; upper: string } {
+  if (sizes.onLattice) {
+    // No theory gives a scale here. This end does not move as samples are added.
+    const most = (1 - LATTICE_TAIL) * sum(sizes.count);
+    const end = sizes.size[runningSums(sizes.count).findIndex((below) => below >= most) - 1] ?? 0;
+    if (end < LEAST_MAX) return { end: LEAST_MAX, upper: `ends at ${LEAST_MAX}, the least that it can` };
+    return { end, upper: `ends where 1 value in ${1 / LATTICE_TAIL} is larger` };
+  }
   const scale = finiteSizeScale(sizes);
   const bump = Math.round(BUMP_START * scale);
-  const end = Math.max(LEAST_MAX, bump);
-  const max = bounds.max ?? end;
-  if (bounds.min !== undefined && bounds.min >= max) {
-    throw new InputError(
-      `--min ${bounds.min} is past the default range, which the finite-size cutoff of these bundles ends at ${max}. Give --max too.`,
-    );
-  }
-  const decade = decadeBelow(Math.min(max, end));
-  const min = bounds.min ?? lowerEnd(sizes, decade, max);
   const upper =
     bump < LEAST_MAX
       ? `ends at ${LEAST_MAX}, on the finite-size bump, since the bundles are too small for a range below it`
       : `ends below the finite-size bump, at B^(2/3) / 4 for B = ${formatCount(scale ** 1.5)} bursts per bundle`;
+  return { end: Math.max(LEAST_MAX, bump), upper };
+}
+
+/** The decade below that end. */
+function ensembleFitRange(sizes: Sizes, bounds: Partial<FitRange>): ChosenFitRange {
+  const { end, upper } = upperEnd(sizes);
+  const max = bounds.max ?? end;
+  if (bounds.min !== undefined && bounds.min >= max) {
+    throw new InputError(
+      `--min ${bounds.min} is past the default range, which ${sizes.onLattice ? '' : 'the finite-size cutoff of these bundles '}ends at ${max}. Give --max too.`,
+    );
+  }
+  const decade = decadeBelow(Math.min(max, end));
+  const min = bounds.min ?? lowerEnd(sizes, decade, max);
   const lower =
     min < decade
       ? `reaches down for ${WANTED_BURSTS} bursts`
@@ -92,7 +105,7 @@ function rangeLikeSizes(values: Sizes, burstSizes: Sizes, bounds: Partial<FitRan
   }
   // A slope needs at least an octave.
   const min = bounds.min ?? Math.min(first, values.discrete ? Math.max(1, Math.floor(max / 2)) : max / 2);
-  const like = `the sizes from ${ofSizes.min} to ${ofSizes.max}, which lie below the finite-size bump`;
+  const like = `the sizes from ${ofSizes.min} to ${ofSizes.max}${values.onLattice ? '' : ', which lie below the finite-size bump'}`;
   const given = bounds.min !== undefined ? 'starts as given, and ends like' : 'ends as given, and starts like';
   const isGiven = bounds.min !== undefined || bounds.max !== undefined;
   return { min, max, reason: `It ${isGiven ? given : 'holds about the same bursts as'} ${like}.` };

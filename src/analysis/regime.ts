@@ -13,6 +13,7 @@ export const REGIMES = [
   'crossover',
   'three-halves',
   'other',
+  'none',
 ] as const;
 export type Regime = (typeof REGIMES)[number];
 
@@ -38,6 +39,7 @@ export const REGIME_NAMES: Record<Regime, string> = {
   other: 'none of 3/2, β and 5/2',
   exponential: 'exponential',
   undetermined: 'too rough to tell the regime',
+  none: 'only apparent, since this need not be a power law',
 };
 
 export interface Classification extends Record<'exponent' | 'error' | 'min' | 'max' | 'cutoff', number | null> {
@@ -68,6 +70,8 @@ function classifyOn(sizes: Sizes, { min, max }: FitRange): Classification {
 }
 
 export function classify(sizes: Sizes): Classification {
+  // The regimes belong to global sharing.
+  if (sizes.onLattice) return { ...classifyOn(sizes, chooseFitRange(sizes, {})), regime: 'none' };
   // The finite-size bump only adds bursts, so a cutoff can be looked for at larger sizes than an exponent.
   const tail = classifyOn(sizes, cutoffFitRange(sizes));
   return tail.regime === 'exponential' ? tail : classifyOn(sizes, chooseFitRange(sizes, {}));

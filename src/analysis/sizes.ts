@@ -18,6 +18,8 @@ export interface Sizes extends Histogram {
   blocks?: (Histogram & { samples: number })[];
   /** The values of one block depend on each other, so their number tells no error. Asked only of few blocks. */
   isCorrelated?: () => boolean;
+  /** The sharing is not global, so neither its regimes nor its finite-size scale apply. */
+  onLattice?: boolean;
   /** Of the durations or energies of bursts: the sizes of the same bursts. */
   burstSizes?: Sizes;
 }
@@ -36,10 +38,12 @@ function hasCorrelatedBursts(model: Model): boolean {
   return (model.disorder === 'quenched' && model.kmax > 1) || maximaOf(model).length > 1;
 }
 
-/** The scan of σ(ε) is made at most once, and only if it is needed. */
-export function correlationOf(model: Model): () => boolean {
+/** What a histogram has from its model. The scan of σ(ε) is made at most once, and only if it is needed. */
+export function traitsOf(model: Model): Pick<Sizes, 'isCorrelated' | 'onLattice'> {
+  // A crack brings on the bursts at its own tip.
+  if (model.sharing) return { isCorrelated: () => true, onLattice: true };
   let correlated: boolean | undefined;
-  return () => (correlated ??= hasCorrelatedBursts(model));
+  return { isCorrelated: () => (correlated ??= hasCorrelatedBursts(model)) };
 }
 
 /** Whole numbers are taken as discrete. */

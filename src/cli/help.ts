@@ -2,11 +2,12 @@
 import yargs, { type Argv } from 'yargs';
 import { COMMAND_NAMES, type CommandName, loadCommand } from '../commands/index.js';
 import { flagOf, type Option } from '../input/options.js';
-import { type Distribution, formatDistribution } from '../model/distributions.js';
+import { type Distribution } from '../model/distributions.js';
+import { formatNamed } from '../input/named.js';
 import { flagGroups } from './flags.js';
 
 function helpOf({ meaning, fallback }: Option<unknown>): string {
-  const value = typeof fallback === 'object' ? formatDistribution(fallback as Distribution) : fallback;
+  const value = typeof fallback === 'object' ? formatNamed(fallback as Distribution) : fallback;
   return meaning + (value === undefined ? '' : ` (default: ${value})`);
 }
 

@@ -1,6 +1,6 @@
 // How many samples the next batch should have, from how long the earlier ones took.
 import { clamp } from '../numerics/numerics.js';
-import type { Task } from './experiment.js';
+import type { Cost, Task } from './experiment.js';
 import type { BatchLimits } from './platform.js';
 
 /** Short enough for a live histogram, and to lose little when a run is killed. */
@@ -17,11 +17,14 @@ export class BatchSize {
   private filling = { samples: 0, perSecond: 0 };
   private full = false;
 
-  constructor(private readonly task: Task) {}
+  constructor(private readonly task: Task, private readonly cost: Cost) {}
 
   wanted({ latency = 0, mayHaveMoreLanes }: BatchLimits): number {
     const { fibers, kmax } = this.task.model;
-    if (!this.latest) return FIRST_BATCH_FAILURES / (fibers * kmax + 100);
+    if (!this.latest) {
+      const threadSeconds = 1e-9 * this.cost.failures * this.cost.threadNanoseconds;
+      return Math.min(FIRST_BATCH_FAILURES / (fibers * kmax + 100), BATCH_SECONDS / threadSeconds);
+    }
     const aim = BATCH_SECONDS + WAITS_PER_BATCH * latency;
     const byTime = this.latest.samples * clamp(aim / this.latest.seconds, 1 / 2, 16);
     if (!mayHaveMoreLanes) return byTime;

@@ -54,7 +54,7 @@ export async function runBatches(backend: Backend, experiment: Experiment, task:
   }
 
   async function work(): Promise<void> {
-    const size = new BatchSize(task);
+    const size = new BatchSize(task, experiment.cost(task));
     while (missing.length > 0) {
       const limits = await backend.batchLimits(task);
       signal.throwIfAborted();

@@ -1,5 +1,6 @@
 // Chooses and opens the backend of a job.
 import { InputError, messageOf, quoted } from '../input/errors.js';
+import { formatCount } from '../input/options.js';
 import { modelPhrases } from '../model/model.js';
 import { beatsThreads, type Workload, worthSeekingAdapters } from './costs.js';
 import { CpuBackend } from './cpu/threads.js';
@@ -16,6 +17,9 @@ export interface BackendChoice {
   threads?: number;
 }
 
+/** The rest is left for the program itself and for its results. */
+const SHARE_OF_MEMORY = 0.7;
+
 export function describeAdapter({ adapter, software }: { adapter: string | null; software: boolean | null }): string {
   return `${adapter ?? 'several adapters'}${software ? ', a software adapter' : ''}`;
 }
@@ -23,12 +27,26 @@ export function describeAdapter({ adapter, software }: { adapter: string | null;
 /** Why the shaders cannot run one of the tasks, if they cannot. */
 function obstacleToShaders({ experiment, tasks }: Workload): string | undefined {
   for (const task of tasks) {
+    const lack = experiment.lackOfShader?.(task);
+    if (lack) return lack;
     const obstacle = experiment.obstacleToShader?.(task);
     const { fibers, a, kmax } = modelPhrases(task.model);
     if (obstacle)
       return `${obstacle} for the shaders' single precision${tasks.length > 1 ? `, at ${fibers}, ${a}, ${kmax}` : ''}.`;
   }
   return undefined;
+}
+
+/** As many as were asked for or as there are cores, unless the memory holds fewer. */
+function threadsFor(platform: Platform, choice: BackendChoice, { experiment, tasks, samples }: Workload): number {
+  const wanted = choice.threads ?? platform.cores;
+  const bytes = Math.max(...tasks.map((task) => experiment.cost(task).threadBytes ?? 0));
+  const { memory = Infinity } = platform;
+  const fitting = Math.floor((SHARE_OF_MEMORY * memory) / bytes);
+  if (fitting >= Math.min(samples, choice.threads ?? 1)) return Math.min(wanted, fitting);
+  const [needed, there] = [bytes, memory].map((each) => `${formatCount(each / 2 ** 20)} MB`);
+  const remedy = fitting > 0 ? `Use --threads ${fitting}.` : 'Use fewer --fibers.';
+  throw new InputError(`With so many --fibers each thread needs ${needed}, and the memory here is ${there}. ${remedy}`);
 }
 
 export function adaptersNamed(adapters: Adapter[], name: string): Adapter[] {
@@ -94,7 +112,7 @@ export async function openBackend(
   if (choice.backend === 'auto' && imprecise) onNotice?.(imprecise);
   else if (choice.backend === 'auto' && worthSeekingAdapters(workload)) {
     const { adapters, hint } = await platform.adapters();
-    if (adapters.length === 0) return new CpuBackend(platform, choice.threads ?? platform.cores, hint);
+    if (adapters.length === 0) return new CpuBackend(platform, threadsFor(platform, choice, workload), hint);
     for (const adapter of adapters) {
       if (!beatsThreads(adapter, workload, platform.cores)) continue;
       try {
@@ -104,5 +122,5 @@ export async function openBackend(
       }
     }
   }
-  return new CpuBackend(platform, choice.threads ?? platform.cores);
+  return new CpuBackend(platform, threadsFor(platform, choice, workload));
 }

@@ -30,6 +30,12 @@ export type Lanes =
       leastSteps: number;
     }
   | {
+      /** A share of the fibers of a bundle, which has a workgroup to itself. */
+      each: 'share';
+      /** The memory of a bundle in its largest buffer. */
+      bytes: number;
+    }
+  | {
       /** A stretch of one bundle's loading, which a feeder prepares. */
       each: 'slab';
       bytes: number;
@@ -56,6 +62,8 @@ export interface Cost {
   failures: number;
   /** For one failure on a thread. */
   threadNanoseconds: number;
+  /** The memory that each thread needs, where that can be much. */
+  threadBytes?: number;
   /** For one failure in each of the lanes of one core of llvmpipe. */
   llvmpipeNanoseconds(lanes: number): number;
 }
@@ -65,6 +73,8 @@ export interface Experiment<S extends Setup = Setup> {
   name: string;
   /** The method that it always uses, if the user has no choice. */
   method?: Method;
+  /** The method where the user chooses none. */
+  defaultMethod?(setup: S): Method;
   layout(setup: S): TallyLayout;
   /** Keeps a growing tally small, in a way that no order of adding can change. */
   compact?(tally: Tally): void;
@@ -74,6 +84,8 @@ export interface Experiment<S extends Setup = Setup> {
   imbalance(setup: S, tally: Tally): string | undefined;
   /** Throws an InputError for a task that no backend can run. */
   refuse?(task: Task<S>): void;
+  /** A sentence that says why no shader exists for this task, if none does. */
+  lackOfShader?(task: Task<S>): string | undefined;
   /** Why single precision will not do for this task, if it will not. */
   obstacleToShader?(task: Task<S>): string | undefined;
   cost(task: Task<S>): Cost;

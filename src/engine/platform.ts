@@ -41,6 +41,8 @@ export interface FoundAdapters {
 
 export interface Platform {
   cores: number;
+  /** The bytes that the program may use, where that is known. */
+  memory?: number;
   adapters(): Promise<FoundAdapters>;
   /** The lines that the drivers have printed, which only `doctor` shows. */
   driverOutput?(): string[];

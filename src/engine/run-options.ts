@@ -17,7 +17,7 @@ export interface RunOptions {
   backend?: 'auto' | 'gpu' | 'cpu';
   /**
    * The method of stress control. 'stream' draws the failures in order, with no memory per fiber, and 'direct' holds
-   * every fiber. `strain` always follows single fibers. Default: 'stream'.
+   * every fiber. `strain` always follows single fibers. Default: 'stream', or 'direct' if the sharing is not global.
    */
   method?: Method;
   /** Compute only part I of N of the samples: 'I/N' or its two numbers, with I from 0. By default, all of them. */
@@ -58,7 +58,7 @@ export const RUN_OPTIONS = {
     'auto',
     choice('the fastest that works, the shaders, or their twins on threads', ['auto', 'gpu', 'cpu']),
   ),
-  method: withDefault('stream', choice('the method of stress control', METHODS)),
+  method: withDefault('stream', choice('the method of stress control (direct unless the sharing is global)', METHODS)),
   shard: option('the one part I/N of the samples to compute', `I/N with 0 ≤ I < N ≤ ${MOST_SHARDS}`, readShard),
   adapter: text('part of the name of the adapter to use (see doctor)'),
   requireGpu: toggle('whether to fail rather than run without a hardware GPU'),

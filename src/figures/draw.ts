@@ -1,7 +1,8 @@
 // Draws a figure as one self-contained SVG, in the page's document or in linkedom's.
 import * as Plot from '@observablehq/plot';
 import { clamp } from '../numerics/numerics.js';
-import type { Canvas, Figure, Panel, Tile } from './figure.js';
+import { drawCells, rowsOf } from './cell-map.js';
+import type { Axis, Canvas, Figure, Panel, Tile } from './figure.js';
 import { drawLegend } from './legend.js';
 import { seriesMarks, tileMarks } from './marks.js';
 import { isDrawable, scaleOf } from './scales.js';
@@ -30,9 +31,21 @@ function valuesOf(panel: Panel, axis: 'x' | 'y'): number[] {
   return values.filter((value) => isDrawable(panel[axis], value));
 }
 
-function drawAxes(document: Document, panel: Panel, { width, height, theme }: Required<Canvas>): DrawnPanel {
-  const x = scaleOf(panel.x, valuesOf(panel, 'x'), clamp(Math.floor(width / 60), 4, 9));
-  const y = scaleOf(panel.y, valuesOf(panel, 'y'), clamp(Math.floor(height / 42), 3, 8));
+/** The axes of a map end at its edges. */
+function axisOf(panel: Panel, axis: 'x' | 'y'): Axis {
+  if (!panel.map) return panel[axis];
+  return { ...panel[axis], whole: true, domain: [-0.5, (axis === 'x' ? panel.map.columns : rowsOf(panel.map)) - 0.5] };
+}
+
+/** A map is as high as its square cells make it. */
+function heightOf({ map }: Panel, { width, height }: Required<Canvas>): number {
+  return map ? 52 + ((width - 85) * rowsOf(map)) / map.columns : height;
+}
+
+function drawAxes(document: Document, panel: Panel, canvas: Required<Canvas>): DrawnPanel {
+  const [{ width, theme }, height] = [canvas, heightOf(panel, canvas)];
+  const x = scaleOf(axisOf(panel, 'x'), valuesOf(panel, 'x'), clamp(Math.floor(width / 60), 4, 9));
+  const y = scaleOf(axisOf(panel, 'y'), valuesOf(panel, 'y'), clamp(Math.floor(height / 42), 3, 8));
   const marginLeft = Math.ceil(38 + Math.max(20, ...y.ticks.map((tick) => widthOf(y.tickFormat(tick), 11))));
   const margins = { marginLeft, marginRight: 20, marginTop: 8, marginBottom: 44 };
   const fits = (tile: Tile): boolean =>
@@ -40,14 +53,15 @@ function drawAxes(document: Document, panel: Panel, { width, height, theme }: Re
     (Math.log(tile.top / tile.bottom) / Math.log(y.domain[1] / y.domain[0])) * (height - 52) > 10;
   const [tiles, tileTexts] = tileMarks(panel.tiles ?? [], fits, theme);
   const series = panel.series.flatMap((each) => seriesMarks(each, panel, y.domain[0], theme));
+  const filled = panel.tiles ?? panel.map;
   const plot = Plot.plot({
     ...{ document, width, height, ...margins },
     // Inset, so that a point at 0 is whole.
-    x: { type: x.type, domain: x.domain, insetLeft: panel.tiles ? 0 : 4 },
-    y: { type: y.type, domain: y.domain, insetBottom: panel.tiles ? 0 : 4 },
+    x: { type: x.type, domain: x.domain, insetLeft: filled ? 0 : 4 },
+    y: { type: y.type, domain: y.domain, insetBottom: filled ? 0 : 4 },
     color: { type: 'identity' },
     marks: [
-      panel.tiles ? tiles : [Plot.gridX(x.ticks), Plot.gridY(y.ticks)],
+      filled ? tiles : [Plot.gridX(x.ticks), Plot.gridY(y.ticks)],
       ...series,
       tileTexts,
       Plot.frame({ strokeOpacity: 0.55 }),
@@ -58,12 +72,14 @@ function drawAxes(document: Document, panel: Panel, { width, height, theme }: Re
   });
   const group = svgElement(document, 'g', { 'font-size': 11, 'text-anchor': 'middle' });
   const upright = `translate(${PADDING + 8},${(height - 36) / 2}) rotate(-90)`;
+  const scales = { x: plot.scale('x') as Plot.Scale, y: plot.scale('y') as Plot.Scale };
   group.append(
+    ...(panel.map ? [drawCells(document, panel.map, scales.x, scales.y, theme)] : []),
     ...[...plot.children].filter((child) => child.localName !== 'style'),
     svgText(document, panel.x.label, { x: (width + marginLeft - 20) / 2, y: height - 9, 'font-size': 12 }),
     svgText(document, panel.y.label, { transform: upright, 'font-size': 12 }),
   );
-  return { group, x: plot.scale('x') as Plot.Scale, y: plot.scale('y') as Plot.Scale };
+  return { group, ...scales };
 }
 
 function drawHeading(
@@ -89,7 +105,7 @@ export function drawFigure(
   const single = figure.panels.length === 1;
   const size = single ? { width: 640, height: 400, columns: 1 } : { width: 480, height: 300, columns: 2 };
   const canvas = { ...size, theme: LIGHT, ...options };
-  const { width, height, columns, theme } = canvas;
+  const { width, columns, theme } = canvas;
   const content: SVGElement[] = [];
   const panels: DrawnPanel[] = [];
   let top = PADDING;
@@ -112,7 +128,7 @@ export function drawFigure(
       content.push(headings[column].group, drawn.group);
       panels.push(drawn);
     });
-    top += headingHeight + height + PADDING / 2;
+    top += headingHeight + Math.max(...row.map((panel) => heightOf(panel, canvas))) + PADDING / 2;
   }
   const frame = { width: columns * width, height: top };
   const svg = svgElement(document, 'svg', {

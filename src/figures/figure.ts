@@ -8,6 +8,8 @@ export interface Axis {
   log?: boolean;
   domain?: [number, number];
   ticks?: number[];
+  /** Its ticks are whole numbers. */
+  whole?: boolean;
 }
 
 /** An index into the palette, or the colour of the text. */
@@ -43,6 +45,20 @@ export interface Tile {
   text: string;
 }
 
+/** A colour thinned with the paper's. At a strength of 1 it is pure, and beyond that it is mixed with ink. */
+export interface Shade {
+  name: string;
+  colour: Colour;
+  strength: number;
+}
+
+/** Square cells, row by row from the bottom. Each is an index into the shades. */
+export interface CellMap {
+  columns: number;
+  cells: number[];
+  shades: Shade[];
+}
+
 export interface Panel {
   title: string;
   /** What it shows of the bursts, for `plot --of`. */
@@ -51,6 +67,7 @@ export interface Panel {
   y: Axis;
   series: Series[];
   tiles?: Tile[];
+  map?: CellMap;
 }
 
 export interface Figure {

@@ -10,11 +10,12 @@ const LABELS: Record<Quantity, [x: string, y: string]> = {
   size: ['burst size S', 'bursts per fiber n(S) / N'],
   duration: ['duration T, in generations', 'bursts per fiber n(T) / N'],
   energy: ['energy E', 'bursts per fiber and unit of E'],
+  clusters: ['cluster size s', 'clusters per fiber n(s) / N'],
 };
 
 export function panelOf(of: Quantity, series: Series[]): Panel {
   const [x, y] = LABELS[of].map((label) => ({ label, log: true }));
-  return { title: `Burst ${PLURALS[of]}`, of, x, y, series };
+  return { title: of === 'clusters' ? 'Clusters just before the collapse' : `Burst ${PLURALS[of]}`, of, x, y, series };
 }
 
 export function histogramPanel(series: Series[], title = 'Burst sizes'): Panel {

@@ -10,11 +10,13 @@ const [FONT_SIZE, LINE, SWATCH] = [11, 16, 22];
 interface Entry extends Pick<Series, 'name' | 'verbatim' | 'colour'> {
   /** None for a tile. */
   series: Series[];
+  strength?: number;
 }
 
-function entriesOf({ series, tiles = [] }: Panel): Entry[] {
+function entriesOf({ series, tiles = [], map }: Panel): Entry[] {
   const entries = new Map<string, Entry>();
   for (const { name, colour } of tiles) entries.set(name, { name, colour, series: [] });
+  for (const shade of map?.shades ?? []) entries.set(shade.name, { ...shade, series: [] });
   for (const each of series.filter(({ unlisted, x }) => !unlisted && x.length > 0)) {
     const key = `${each.colour} ${each.name}`;
     entries.set(key, { ...each, series: [...(entries.get(key)?.series ?? []), each] });
@@ -22,10 +24,10 @@ function entriesOf({ series, tiles = [] }: Panel): Entry[] {
   return [...entries.values()];
 }
 
-function swatch(document: Document, { series, colour }: Entry, theme: Theme): Element[] {
+function swatch(document: Document, { series, colour, strength }: Entry, theme: Theme): Element[] {
   if (series.length === 0) {
     return [
-      svgElement(document, 'rect', { x: 4, y: 2, width: SWATCH - 6, height: LINE - 4, fill: tint(theme, colour) }),
+      svgElement(document, 'rect', { x: 4, y: 2, width: SWATCH - 6, height: LINE - 4, fill: tint(theme, colour, strength), stroke: tint(theme, 'ink') }),
     ];
   }
   const axis = { label: '' };

@@ -26,12 +26,11 @@ export function paint({ ink, palette }: Theme, colour: Colour): string {
   return colour === 'ink' ? ink : palette[colour % palette.length];
 }
 
-/** The colour thinned with the paper's, for an area that text stands on. */
-export function tint(theme: Theme, colour: Colour): string {
+/** A colour thinned with the paper's: by default enough for text to stand on. Beyond a strength of 1 it turns to ink. */
+export function tint(theme: Theme, colour: Colour, strength = 0.3): string {
   const channel = (hex: string, i: number): number => parseInt(hex.slice(1 + 2 * i, 3 + 2 * i), 16);
-  const mixed = [0, 1, 2].map((i) =>
-    Math.round(0.3 * channel(paint(theme, colour), i) + 0.7 * channel(theme.paper, i)),
-  );
+  const [other, share] = strength > 1 ? [theme.ink, strength - 1] : [theme.paper, 1 - strength];
+  const mixed = [0, 1, 2].map((i) => Math.round((1 - share) * channel(paint(theme, colour), i) + share * channel(other, i)));
   return `rgb(${mixed.join(',')})`;
 }
 

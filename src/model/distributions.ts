@@ -1,9 +1,10 @@
 // Every threshold distribution. To add one, add its type and its entry here, and its shader in shaders/common/thresholds/.
 // Flags, the result schema, the theory, both twins and the page all read this table.
-import { InputError, quoted } from '../input/errors.js';
+import { InputError } from '../input/errors.js';
+import { type NamedKinds, parseNamed } from '../input/named.js';
 import { ln } from '../numerics/logarithm.js';
 import { normalHazard, normalHazardSlope, normalQuantile } from '../numerics/normal.js';
-import { between, defined, type Option, real, withDefault } from '../input/options.js';
+import { between, type Option, real, withDefault } from '../input/options.js';
 import { piecewiseShader, piecewiseUniform } from './piecewise.js';
 
 /** The distribution of the thresholds d. P(d) is the share of them that lie below d. */
@@ -186,47 +187,11 @@ export function logWidth(thresholds: Thresholds): number {
   return thresholds.logThreshold(Math.log(4)) - thresholds.logThreshold(Math.log(4 / 3));
 }
 
-/** "weibull:shape=2,scale=1" as an object, its values still text. */
-export function splitDistribution(spec: string): Record<string, string> {
-  const [, name, list] = /^([^:]*):?(.*)$/s.exec(spec) as RegExpExecArray;
-  const fields = new Map([['name', name.trim().toLowerCase()]]);
-  for (const pair of list === '' ? [] : list.split(',')) {
-    const [key, value, ...rest] = pair.split('=').map((part) => part.trim());
-    if (value === undefined || rest.length > 0 || fields.has(key)) {
-      throw new InputError(`--dist takes each parameter once, as in weibull:shape=2,scale=1, but has ${quoted(pair)}.`);
-    }
-    fields.set(key, value);
-  }
-  return Object.fromEntries(fields);
-}
+export const NAMED_DISTRIBUTIONS: NamedKinds = { flag: '--dist', example: 'weibull:shape=2,scale=1', kinds: FAMILIES };
 
 /** From text or an object, each parameter optional. */
 export function parseDistribution(value: unknown): Distribution {
-  const { name, ...given } = (typeof value === 'string' ? splitDistribution(value) : Object(value)) as Record<
-    string,
-    unknown
-  >;
-  if (typeof name !== 'string' || !Object.hasOwn(FAMILIES, name)) {
-    throw new InputError(`--dist must be one of ${Object.keys(FAMILIES).join(', ')}, but is ${quoted(name ?? value)}.`);
-  }
-  const family = FAMILIES[name as Distribution['name']] as Family<Distribution>;
-  const parameters = Object.entries<Option<unknown>>(family.parameters);
-  const stray = Object.keys(given).find((key) => !Object.hasOwn(family.parameters, key));
-  if (stray !== undefined) {
-    throw new InputError(`--dist ${name} takes ${parameters.map(([key]) => key).join(' and ')}, not ${quoted(stray)}.`);
-  }
-  const values = parameters.map(([key, { parse, fallback }]) => [
-    key,
-    parse(given[key] ?? fallback, `--dist ${name}: ${key}`),
-  ]);
-  const dist = { name, ...defined(Object.fromEntries(values)) } as Distribution;
-  family.check?.(dist);
+  const dist = parseNamed(NAMED_DISTRIBUTIONS, value) as Distribution;
+  (FAMILIES[dist.name] as Family<Distribution>).check?.(dist);
   return dist;
-}
-
-/** As `--dist` takes it, apart from the quantiles of measured strengths. */
-export function formatDistribution({ name, ...parameters }: Distribution, digits = 17): string {
-  const pairs = Object.entries(parameters).filter(([, value]) => typeof value === 'number');
-  const list = pairs.map(([key, value]) => `${key}=${Number((value as number).toPrecision(digits))}`).join(',');
-  return list === '' ? name : `${name}:${list}`;
 }

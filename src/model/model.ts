@@ -1,11 +1,13 @@
 // The continuous damage fiber bundle: its parameters, their limits and their one normal form.
-import { type Distribution, formatDistribution, parseDistribution } from './distributions.js';
+import { type Distribution, parseDistribution } from './distributions.js';
 import { InputError, quoted } from '../input/errors.js';
 import { choice, count, type Option, readOptions, real, toggle, withDefault } from '../input/options.js';
+import { formatNamed } from '../input/named.js';
+import { type Placement, readPlacement, refuseMisplaced, type SharingOptions, sharingPhrase } from './sharing.js';
 import { distributionFromStrengths } from './strengths.js';
 
 /** A bundle's parameters, as a result holds them: checked, and with every default filled in. */
-export interface Model {
+export interface Model extends Placement {
   /** N, the number of fibers in a bundle. */
   fibers: number;
   /** The share of its stiffness that a fiber keeps when it fails. */
@@ -21,7 +23,7 @@ export interface Model {
 }
 
 /** The model as a user gives it. */
-export interface ModelOptions {
+export interface ModelOptions extends SharingOptions {
   /** N, the number of fibers in a bundle. Default: 1600. */
   fibers?: number;
   /**
@@ -47,13 +49,13 @@ export interface ModelOptions {
 export const MAX_KMAX = 1000;
 
 /** Numbers that a program passes in place of a file's. */
-export function positiveNumbers(meaning: string): Option<number[]> {
+export function positiveNumbers(meaning: string, { orZero = false } = {}): Option<number[]> {
   return {
     meaning,
     parse(value, flag) {
       const list: unknown[] = typeof value === 'object' && value !== null ? Array.from(value as unknown[]) : [];
       if (list.length === 0) throw new InputError(`${flag} must be a list of numbers, but is empty or no list.`);
-      const at = list.findIndex((x) => typeof x !== 'number' || !(x > 0 && x < Infinity));
+      const at = list.findIndex((x) => typeof x !== 'number' || !((x > 0 || (orZero && x === 0)) && x < Infinity));
       if (at >= 0) throw new InputError(`${flag} must be positive numbers, but item ${at} is ${quoted(list[at])}.`);
       return list as number[];
     },
@@ -87,11 +89,18 @@ export const MODEL_OPTIONS = {
   ),
 };
 
-export function resolveModel(options: ModelOptions): Model {
+/** Each option is checked by itself, but not yet against the others. */
+export function readModel(options: ModelOptions): Model {
   const measured = options.strengths !== undefined;
   const { strengths, ...model } = readOptions(MODEL_OPTIONS, measured ? { ...options, dist: undefined } : options);
   if (strengths) model.dist = distributionFromStrengths(strengths, options.dist);
-  return normalized(model);
+  return { ...model, ...readPlacement(options) };
+}
+
+export function resolveModel(options: ModelOptions): Model {
+  const model = normalized(readModel(options));
+  refuseMisplaced(model);
+  return model;
 }
 
 /** With a = 0 the first failure is the last that matters: the dry bundle. */
@@ -118,13 +127,14 @@ export function stiffnessOf({ a, kmax, residual }: Model, k: number): number {
 export type AnyModel = Omit<Model, 'kmax'> & { kmax: number | 'inf' };
 
 /** The parameters in words, one phrase each, so that a legend can keep those that differ. */
-export function modelPhrases(model: AnyModel): Record<keyof Model, string> {
+export function modelPhrases(model: AnyModel): { [Name in keyof Model]: string } {
   return {
     fibers: `N = ${model.fibers}`,
     a: `a = ${model.a}`,
     kmax: `kmax = ${model.kmax === 'inf' ? '∞' : model.kmax}`,
     disorder: model.disorder,
     residual: model.residual ? 'residual stiffness' : 'no residual stiffness',
-    dist: formatDistribution(model.dist, 4).replace(':', ' ').replace(',', ' '),
+    dist: formatNamed(model.dist, 4).replace(':', ' ').replace(',', ' '),
+    ...(model.sharing && { sharing: sharingPhrase(model.sharing), lattice: model.lattice === 'ring' ? 'ring' : 'square lattice' }),
   };
 }

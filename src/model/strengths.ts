@@ -1,5 +1,6 @@
 // From measured fiber strengths to a threshold distribution, in the data's own units.
-import { type Distribution, parseDistribution, splitDistribution } from './distributions.js';
+import { splitNamed } from '../input/named.js';
+import { type Distribution, NAMED_DISTRIBUTIONS, parseDistribution } from './distributions.js';
 import { empiricalDistribution } from './empirical.js';
 import { InputError, messageOf, quoted } from '../input/errors.js';
 import { bisect, sum } from '../numerics/numerics.js';
@@ -24,7 +25,7 @@ function fitWeibull(sorted: Float64Array): Distribution {
 
 /** `dist` names the family: weibull, the default, or empirical. */
 export function distributionFromStrengths(strengths: ArrayLike<number>, dist: unknown = 'weibull'): Distribution {
-  const { name, ...parameters } = typeof dist === 'string' ? splitDistribution(dist) : Object(dist);
+  const { name, ...parameters } = typeof dist === 'string' ? splitNamed(NAMED_DISTRIBUTIONS, dist) : Object(dist);
   if ((name !== 'weibull' && name !== 'empirical') || Object.keys(parameters).length > 0) {
     throw new InputError(`With --strengths, --dist must be just weibull or empirical, but is ${quoted(dist)}.`);
   }

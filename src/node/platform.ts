@@ -1,6 +1,6 @@
 // The engine's surroundings in Node.
 import { readFileSync } from 'node:fs';
-import { availableParallelism } from 'node:os';
+import { availableParallelism, totalmem } from 'node:os';
 import { Worker } from 'node:worker_threads';
 import { findExperiment } from '../commands/index.js';
 import type { FoundAdapters, Platform, Thread } from '../engine/platform.js';
@@ -24,6 +24,8 @@ export function nodePlatform(threads?: number): Platform {
   let found: Promise<FoundAdapters> | undefined;
   return {
     cores: availableParallelism(),
+    // A container or a Slurm job may have less than the machine.
+    memory: Math.min(totalmem(), process.constrainedMemory() || Infinity),
     adapters: () => (found ??= dawnAdapters(threads)),
     driverOutput: () => dawnOutput(threads),
     shader: (name) => readFileSync(new URL(`shaders/${name}.wgsl`, PACKAGE), 'utf8'),

@@ -14,6 +14,10 @@ import { SerialRandom } from './serial-random.js';
 
 const WORD = 2 ** 32;
 
+/** The extremes of `exponential`, whose uniform number has 32 bits. */
+export const LEAST_HAZARD = 2 ** -33;
+export const GREATEST_HAZARD = 33 * Math.LN2;
+
 export function splitSeed(seed: number): [low: number, high: number] {
   return [seed % WORD, Math.floor(seed / WORD)];
 }

@@ -1,6 +1,7 @@
 // What the user has chosen, as the address and the command line spell it.
 import { RUN_OPTIONS } from '../engine/run-options.js';
-import { type Distribution, FAMILIES, formatDistribution, parseDistribution } from '../model/distributions.js';
+import { type Distribution, FAMILIES, parseDistribution } from '../model/distributions.js';
+import { formatNamed } from '../input/named.js';
 import { InputError, messageOf, parseNumber, quoted } from '../input/errors.js';
 import { type Model, MODEL_OPTIONS, normalized } from '../model/model.js';
 import { choice, flagOf, readOptions, type Values, withDefault } from '../input/options.js';
@@ -33,7 +34,7 @@ export function modelOf({ fibers, a, kmax, disorder, residual, dist }: Settings)
 export function toAddress(settings: Settings): string {
   const { dist } = settings;
   const pairs = Object.entries(settings).map(
-    ([name, value]) => `${name}=${name === 'dist' ? formatDistribution(dist) : value}`,
+    ([name, value]) => `${name}=${name === 'dist' ? formatNamed(dist) : value}`,
   );
   for (const [name, list] of Object.entries(dist)) if (Array.isArray(list)) pairs.push(`${name}=${list.join(',')}`);
   return `#${pairs.join('&').replaceAll('+', '%2B')}`;
@@ -73,7 +74,7 @@ export function commandWords(
     if (name !== 'dist') return [flagOf(name), String(value)];
     const dist = value as Distribution;
     const source = dist === measured?.fits.empirical ? measured.flags : ['--strengths', 'YOUR-FILE'];
-    return ['--dist', formatDistribution(dist), ...(dist.name === 'empirical' ? source : [])];
+    return ['--dist', formatNamed(dist), ...(dist.name === 'empirical' ? source : [])];
   });
   return ['fiberburst', command, ...words].map(shellWord);
 }

@@ -2,7 +2,7 @@
 import { classWindowOf } from '../../src/commands/bursts/class-window.js';
 import { histogramOf } from '../../src/commands/bursts/histograms.js';
 import { bursts, InputError } from '../../src/index.js';
-import { formatDistribution } from '../../src/model/distributions.js';
+import { formatNamed } from '../../src/input/named.js';
 import { errorOfTotal } from '../../src/numerics/counts.js';
 import { clamp, sum } from '../../src/numerics/numerics.js';
 import { countInOctave } from './observables.js';
@@ -58,6 +58,6 @@ export async function compareWithTwin(model, method, run, failures = 5e6) {
     return { refused: true, disagreements: [] };
   const found =
     shader instanceof Error ? [shader.message] : disagreementsOf(shader, await bursts({ ...job, backend: 'cpu' }));
-  const name = JSON.stringify({ ...job, dist: formatDistribution(model.dist) });
+  const name = JSON.stringify({ ...job, dist: formatNamed(model.dist) });
   return { refused: false, disagreements: found.length > 0 ? [name, ...found] : [] };
 }

@@ -7,6 +7,8 @@ import { burstsOnCpu } from './cpu/batch.js';
 import { MAX_DIRECT_FIBERS } from './cpu/direct.js';
 import { burstKernel } from './gpu/kernel.js';
 import { burstRounds } from './gpu/rounds.js';
+import { onLattice } from './lattice/experiment.js';
+import type { Loader } from './loader.js';
 import { obstacleOfRange, obstacleToShader, refuseBeyondDoubles, refuseEnergiesBeyondDoubles } from './precision.js';
 import { type BurstsSetup, type BurstsTask, measures } from './setup.js';
 import { slabFeeder } from './slabs/feeder.js';
@@ -31,13 +33,9 @@ function obstacleToKernel(task: BurstsTask): string | undefined {
   return obstacleToShader(task.model, task.method) ?? obstacleOfRange(task.model, task);
 }
 
-export const burstsExperiment: Experiment<BurstsSetup> = {
-  name: 'bursts',
-  layout: burstsLayout,
-  compact: joinStrengthBins,
-  largestCount: ({ model }) => model.fibers * model.kmax,
-  imbalance: burstsImbalance,
+const globally: Loader = {
   refuse,
+  lackOfShader: () => undefined,
   obstacleToShader: obstacleToKernel,
   cost: burstsCost,
   kernel(task) {
@@ -48,8 +46,26 @@ export const burstsExperiment: Experiment<BurstsSetup> = {
     const plan = slabPlanOf(task);
     return plan ? slabRounds(task, plan, samples, bench) : burstRounds(task, samples, bench);
   },
-  feeder: slabFeeder,
   onCpu: burstsOnCpu,
+};
+
+const loaderOf = ({ model }: BurstsTask): Loader => (model.sharing ? onLattice : globally);
+
+export const burstsExperiment: Experiment<BurstsSetup> = {
+  name: 'bursts',
+  defaultMethod: ({ model }) => (model.sharing ? 'direct' : 'stream'),
+  layout: burstsLayout,
+  compact: joinStrengthBins,
+  largestCount: ({ model }) => model.fibers * model.kmax,
+  imbalance: burstsImbalance,
+  refuse: (task) => loaderOf(task).refuse(task),
+  lackOfShader: (task) => loaderOf(task).lackOfShader(task),
+  obstacleToShader: (task) => loaderOf(task).obstacleToShader(task),
+  cost: (task) => loaderOf(task).cost(task),
+  kernel: (task) => loaderOf(task).kernel(task),
+  onGpu: (task, samples, bench) => loaderOf(task).onGpu(task, samples, bench),
+  feeder: slabFeeder,
+  onCpu: (task, samples, onProgress) => loaderOf(task).onCpu(task, samples, onProgress),
 };
 
 export { burstsExperiment as experiment };

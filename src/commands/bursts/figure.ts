@@ -68,15 +68,23 @@ function strengthPanels({ strengths, samples, model }: BurstsResult, { look, the
   return [weibullPanel(series)];
 }
 
+function burstsPanels(result: BurstsResult, wanted: Style): Panel[] {
+  // The exact laws belong to global sharing.
+  const style = { ...wanted, theory: wanted.theory && !result.model.sharing };
+  const plain = (of: Quantity): Panel => panelOf(of, [measuredSizes(result, style.look, of)]);
+  return [
+    burstsPanel(result, style.look, style.theory),
+    ...durationPanels(result, style),
+    ...(result.energies ? [plain('energy')] : []),
+    ...(result.clusters ? [plain('clusters')] : []),
+    ...strengthPanels(result, style),
+  ];
+}
+
 export function burstsDrawing(result: BurstsResult): Drawing {
   return {
     phrases: [...phrasesOf(result.model), ...rangePhrases(result)],
     caption: `${result.samples} samples`,
-    panels: (style) => [
-      burstsPanel(result, style.look, style.theory),
-      ...durationPanels(result, style),
-      ...(result.energies ? [panelOf('energy', [measuredSizes(result, style.look, 'energy')])] : []),
-      ...strengthPanels(result, style),
-    ],
+    panels: (style) => burstsPanels(result, style),
   };
 }

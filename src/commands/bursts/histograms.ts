@@ -1,6 +1,6 @@
 // The histograms of a result, as fits and figures take them.
 import type { Quantity } from '../../analysis/quantities.js';
-import { correlationOf, type Histogram, type Sizes } from '../../analysis/sizes.js';
+import { type Histogram, type Sizes, traitsOf } from '../../analysis/sizes.js';
 import { energyAtEdge } from './observables.js';
 import type { BurstsResult } from './schema.js';
 
@@ -9,7 +9,7 @@ function withBlocks({ model, blocks }: BurstsResult, whole: Histogram, blockOf: 
     ...whole,
     discrete: !whole.upper,
     blocks: blocks.samples.flatMap((samples, b) => (samples > 0 ? [{ samples, ...blockOf(b) }] : [])),
-    isCorrelated: correlationOf(model),
+    ...traitsOf(model),
   };
 }
 
@@ -37,9 +37,17 @@ function energiesOfResult(result: BurstsResult): Sizes | undefined {
   return withBlocks(result, binned(allBins, result.energies.count), (b) => binned(energyBin[b], energyCount[b]));
 }
 
+function clustersOfResult(result: BurstsResult): Sizes | undefined {
+  const { clusterSize, clusterCount } = result.blocks;
+  if (!result.clusters || !clusterSize || !clusterCount) return undefined;
+  const whole = { size: result.clusters.size, count: result.clusters.count };
+  return withBlocks(result, whole, (b) => ({ size: clusterSize[b], count: clusterCount[b] }));
+}
+
 /** Undefined if the run has not measured it. */
 export function histogramOf(result: BurstsResult, of: Quantity): Sizes | undefined {
   if (of === 'size') return sizesOfResult(result);
+  if (of === 'clusters') return clustersOfResult(result);
   const histogram = of === 'duration' ? durationsOfResult(result) : energiesOfResult(result);
   return histogram && { ...histogram, burstSizes: sizesOfResult(result) };
 }

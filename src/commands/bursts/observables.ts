@@ -39,6 +39,11 @@ function energiesOf(tally: Tally): BurstsResult['energies'] {
   return { from: keys.map(energyAtEdge), to: keys.map((bin) => energyAtEdge(bin + 1)), count, error };
 }
 
+function clustersOf(tally: Tally): BurstsResult['clusters'] {
+  const { keys, count, error } = totalOf(tally, 'clusters');
+  return { size: keys, count, error };
+}
+
 /** A quantile needs a bundle beyond it, and its error this many. */
 const LEAST_BEYOND_FOR_ERROR = 5;
 
@@ -72,5 +77,6 @@ export function observablesOf(model: Model, tally: Tally): Partial<BurstsResult>
     ...(histograms.durations && { durations: durationsOf(tally) }),
     ...(histograms.energies && { energies: energiesOf(tally) }),
     ...(histograms.strengths && strengthsOf(model, tally)),
+    ...(histograms.clusters && { clusters: clustersOf(tally) }),
   };
 }

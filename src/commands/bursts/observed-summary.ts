@@ -1,4 +1,4 @@
-// What `bursts` prints of the durations, energies and strengths.
+// What `bursts` prints of the durations, energies, clusters and strengths.
 import { describeExact, exactExponent } from '../../analysis/exact-exponent.js';
 import { chooseFitRange } from '../../analysis/fit-range.js';
 import { type Exponent, exponentOn } from '../../analysis/power-law.js';
@@ -28,7 +28,7 @@ function fitFields(result: BurstsResult, of: Quantity): string[] {
   const window = `${short(fitRange.min, 4)} ≤ ${SYMBOLS[of]} ≤ ${short(fitRange.max, 4)}`;
   const exact = exactExponent(result.model, fitRange, result, of);
   return [
-    field('', `exponent ${formatExponent(exponent, error)} on ${window}`),
+    field('', `${result.model.sharing ? 'apparent ' : ''}exponent ${formatExponent(exponent, error)} on ${window}`),
     ...(exact === null ? [] : [field('', describeExact(exact))]),
   ];
 }
@@ -53,6 +53,12 @@ function energyFields(result: BurstsResult): string[] {
   ];
 }
 
+function clusterFields({ clusters, samples }: BurstsResult): string[] {
+  if (!clusters) return [];
+  const largest = clusters.size.length > 0 ? `, the largest of ${formatCount(clusters.size[clusters.size.length - 1])} fibers` : '';
+  return [field('Clusters', `${short(sum(clusters.count) / samples)} per bundle just before the collapse${largest}`)];
+}
+
 function quantileTable({ strengthQuantiles }: BurstsResult): string[] {
   const { probability = [], stress = [], error = [] } = strengthQuantiles ?? {};
   const known = stress.flatMap((value, i) => (value === null ? [] : [i]));
@@ -62,5 +68,5 @@ function quantileTable({ strengthQuantiles }: BurstsResult): string[] {
 }
 
 export function observedFields(result: BurstsResult): string[] {
-  return [...durationFields(result), ...energyFields(result), ...quantileTable(result)];
+  return [...durationFields(result), ...energyFields(result), ...clusterFields(result), ...quantileTable(result)];
 }

@@ -48,7 +48,7 @@ function extentOf({ dist, fibers }: Model): number {
 }
 
 /** What arithmetic cannot resolve, if it tells forces apart down to the first difference, and strains to the second. */
-function unresolved(model: Model, leastInForce: number, leastInStrain: number): string | undefined {
+export function unresolved(model: Model, leastInForce: number, leastInStrain: number): string | undefined {
   const { kmax, disorder } = model;
   if (kmax === 1) return undefined;
   const { scatter, stragglers } = scatterOfPeak(model);

@@ -33,6 +33,8 @@ export const schema = resultSchema('bursts', {
   strengths: record({ ...fields(['from', 'to'], NUMBERS), count: POSITIVE.array() }).optional(),
   /** The stress under which each share of the bundles fails. Null where too few bundles lie beyond it. */
   strengthQuantiles: record({ probability: NUMBERS, stress: MAYBES, error: MAYBES }).optional(),
+  /** The clusters of failed fibers just before the collapse: every size that occurred, and its count over all samples. */
+  clusters: record({ size: POSITIVE.array(), count: POSITIVE.array(), error: MAYBES }).optional(),
   /** The tally, one entry for each block. */
   blocks: record({
     ...fields(['samples', 'collapseFailures'], perBlock(WHOLE)),
@@ -41,7 +43,7 @@ export const schema = resultSchema('bursts', {
     otherFailures: perBlock(WHOLE).optional(),
     ...fields(['duration', 'durationCount', 'durationFailures'], perBlock(POSITIVE.array()).optional()),
     ...fields(['energyBin', 'strengthBin'], perBlock(z.int().array()).optional()),
-    ...fields(['energyCount', 'strengthCount'], perBlock(POSITIVE.array()).optional()),
+    ...fields(['energyCount', 'strengthCount', 'clusterSize', 'clusterCount'], perBlock(POSITIVE.array()).optional()),
   }),
 });
 

@@ -4,10 +4,11 @@ import type { Hooks } from '../../engine/hooks.js';
 import { InputError } from '../../input/errors.js';
 import { defined, option, readOptions } from '../../input/options.js';
 import type { Model } from '../../model/model.js';
+import { refuseSharing } from '../../model/sharing.js';
 import { hasRange, type StrainRange } from '../../theory/strain-range.js';
 import { RANGE_OPTIONS, readStrainRange } from '../common/strain-range.js';
 
-export const OBSERVABLES = ['duration', 'energy', 'strength'] as const;
+export const OBSERVABLES = ['duration', 'energy', 'strength', 'clusters'] as const;
 export type Observable = (typeof OBSERVABLES)[number];
 
 /** A field that says nothing is left out, so that equal jobs have equal fields. */
@@ -48,21 +49,35 @@ export function keeping<M extends Measures>(whole: M, kept: string[]): M {
   return { ...whole, measure: whole.measure?.filter((name) => kept.includes(name)) };
 }
 
-/** A bundle with residual stiffness has no strength to measure. */
+/** These are measured at the collapse, which a bundle with residual stiffness never has. */
+const AT_COLLAPSE: Observable[] = ['strength', 'clusters'];
+
 export function setupOf(model: Model, measures: Measures): BurstsSetup {
-  const possible = OBSERVABLES.filter((name) => name !== 'strength' || !model.residual);
+  const possible = OBSERVABLES.filter((name) => !AT_COLLAPSE.includes(name) || !model.residual);
   return { model, ...measuresOf(keeping(measures, possible)) };
+}
+
+function refuseMeaningless(wanted: Measures, model: Model): void {
+  if (hasRange(wanted)) refuseSharing(model, 'a range of strain needs one strain for all fibers');
+  if (measures(wanted, 'duration') && model.sharing?.name === 'perimeter') {
+    refuseSharing(model, '--measure duration counts generations, and this rule has none');
+  }
+  if (measures(wanted, 'clusters') && !model.sharing) {
+    throw new InputError('--measure clusters needs a lattice, and global sharing has none. With --sharing power:gamma=0 it has one.');
+  }
 }
 
 /** `models` are all those that the job will run. */
 export function readMeasures(options: MeasureOptions & Pick<Hooks<never>, 'onNotice'>, models: Model[]): Measures {
   const { measure = [] } = readOptions(MEASURE_OPTIONS, options);
   const wanted = { measure, ...readStrainRange(options) };
-  if (!measure.includes('strength') || models.some(({ residual }) => !residual)) return measuresOf(wanted);
+  refuseMeaningless(wanted, models[0]);
+  const impossible = measure.filter((name) => AT_COLLAPSE.includes(name));
+  if (impossible.length === 0 || models.some(({ residual }) => !residual)) return measuresOf(wanted);
   const reason = 'with residual stiffness a bundle never collapses';
-  if (measure.length === 1) throw new InputError(`--measure strength needs --no-residual: ${reason}.`);
-  options.onNotice?.(`No strength is measured: ${reason}.`);
-  return measuresOf({ ...wanted, measure: measure.filter((name) => name !== 'strength') });
+  if (measure.length === impossible.length) throw new InputError(`--measure ${impossible} needs --no-residual: ${reason}.`);
+  options.onNotice?.(`No ${impossible.join(' and no ')} ${impossible.includes('clusters') ? 'are' : 'is'} measured: ${reason}.`);
+  return measuresOf({ ...wanted, measure: measure.filter((name) => !impossible.includes(name)) });
 }
 
 export function measures({ measure = [] }: Measures, name: Observable): boolean {

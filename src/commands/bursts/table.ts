@@ -12,16 +12,17 @@ function stacked(parts: Record<string, Columns>): Columns {
 }
 
 /** The sizes alone, or else all histograms, with a column `of` that tells them apart. */
-export function burstsTable({ bursts, durations, energies, strengths, model, samples }: BurstsResult): Columns {
+export function burstsTable({ bursts, durations, energies, strengths, clusters, model, samples }: BurstsResult): Columns {
   const withRate = (histogram: Columns & { count: number[] }): Columns => ({
     ...histogram,
     perFiber: histogram.count.map((count) => count / (model.fibers * samples)),
   });
-  if (!durations && !energies && !strengths) return withRate(bursts);
+  if (!durations && !energies && !strengths && !clusters) return withRate(bursts);
   return stacked({
     size: withRate(bursts),
     ...(durations && { duration: withRate(durations) }),
     ...(energies && { energy: withRate(energies) }),
     ...(strengths && { strength: strengths }),
+    ...(clusters && { clusters: withRate(clusters) }),
   });
 }

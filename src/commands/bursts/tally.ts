@@ -17,6 +17,7 @@ export function burstsLayout(setup: Measures): TallyLayout {
       }),
       ...(measures(setup, 'energy') && { energies: { keys: 'energyBin', counts: 'energyCount' } }),
       ...(measures(setup, 'strength') && { strengths: { keys: 'strengthBin', counts: 'strengthCount' } }),
+      ...(measures(setup, 'clusters') && { clusters: { keys: 'clusterSize', counts: 'clusterCount' } }),
     },
     sums: {
       collapseFailures: 'number',
@@ -52,7 +53,7 @@ export function addCollapse({ histograms, sums }: Block, size: number, logStreng
 }
 
 function blockImbalance({ model }: BurstsSetup, { samples, histograms, sums }: Block): string | undefined {
-  const { sizes, durations, failuresByDuration, energies, strengths } = histograms;
+  const { sizes, durations, failuresByDuration, energies, strengths, clusters } = histograms;
   let inBursts = 0;
   for (const [size, count] of sizes) inBursts += size * count;
   const failures = inBursts + Number(sums.collapseFailures) + Number(sums.otherFailures ?? 0);
@@ -65,6 +66,11 @@ function blockImbalance({ model }: BurstsSetup, { samples, histograms, sums }: B
   const bursts = sum(sizes.values());
   if (differs(durations, bursts) || differs(failuresByDuration, inBursts)) return 'the durations miss some bursts';
   if (differs(energies, bursts)) return 'the energies miss some bursts';
+  if (clusters) {
+    // A fiber in a cluster has failed from once to kmax times before the collapse.
+    const clustered = sum(Array.from(clusters, ([size, count]) => size * count));
+    if (clustered > inBursts || clustered * model.kmax < inBursts) return 'the clusters do not match the bursts';
+  }
   return differs(strengths, samples) ? 'the strengths miss some samples' : undefined;
 }
 

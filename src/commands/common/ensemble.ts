@@ -68,7 +68,7 @@ export function runEnsemble<S extends Setup, R extends EnsembleResult<S>>(
   { platform, previous }: { platform: Platform; previous?: R },
 ): Promise<R> {
   if (previous) refuseConflict(settingsOf(setup), settingsOf(previous));
-  const start = runFrom(experiment, previous && [ensembleOf(experiment, previous)], options);
+  const start = runFrom(experiment, setup, previous && [ensembleOf(experiment, previous)], options);
   const job = {
     experiment,
     setups: [setup],

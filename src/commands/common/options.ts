@@ -2,6 +2,7 @@
 import { RUN_OPTIONS } from '../../engine/run-options.js';
 import { option, type Option, toggle } from '../../input/options.js';
 import { MODEL_OPTIONS } from '../../model/model.js';
+import { SHARING_OPTIONS } from '../../model/sharing.js';
 import { TABLE_OPTIONS } from '../../tables/options.js';
 
 /** Where a result and its figure go. */
@@ -41,7 +42,7 @@ export interface CheckpointOptions extends OutputOptions {
 export const RESUME_OPTIONS = { resume: toggle('whether to compute only what the file of --out lacks') };
 
 /** The model, and how to read its table of strengths. */
-export const MODEL_GROUP = { ...MODEL_OPTIONS, ...TABLE_OPTIONS };
+export const MODEL_GROUP = { ...MODEL_OPTIONS, ...SHARING_OPTIONS, ...TABLE_OPTIONS };
 
 /** With these, a command has shards, checkpoints and a choice of backend. */
 export const ENSEMBLE_GROUPS = { Run: RUN_OPTIONS, Output: { ...OUTPUT_OPTIONS, ...RESUME_OPTIONS } };

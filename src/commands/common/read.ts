@@ -1,13 +1,17 @@
 // Opens a result, or says why it cannot be trusted.
 import { InputError, messageOf, printable, quoted } from '../../input/errors.js';
 import { parseDistribution } from '../../model/distributions.js';
+import { refuseMisplaced } from '../../model/sharing.js';
 import { findKind } from '../index.js';
 import { FORMAT } from './format.js';
 import type { AnyResult } from './result.js';
 
-function distributionFlaw({ model }: AnyResult): string | undefined {
+function modelFlaw({ model }: AnyResult): string | undefined {
+  if (!model) return undefined;
+  if (!model.sharing !== !model.lattice) return 'its model must have both a sharing and a lattice, or neither';
   try {
-    if (model) parseDistribution(model.dist);
+    parseDistribution(model.dist);
+    refuseMisplaced(model);
     return undefined;
   } catch (error) {
     return messageOf(error).replace(/\.$/, '');
@@ -31,7 +35,7 @@ export async function checkResult(value: unknown, name: string): Promise<AnyResu
   }
   const issue = (await known.schema()).schema.safeParse(value).error?.issues[0];
   const result = value as AnyResult;
-  const flaw = issue ? `${issue.path.join('.')}: ${issue.message}` : (distributionFlaw(result) ?? known.flaw(result));
+  const flaw = issue ? `${issue.path.join('.')}: ${issue.message}` : (modelFlaw(result) ?? known.flaw(result));
   if (flaw) throw new InputError(`${name} is damaged: ${printable(flaw)}.`);
   return result;
 }

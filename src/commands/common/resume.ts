@@ -1,6 +1,6 @@
 // What it takes to go on with an earlier result: its own options where none are given, and no conflict where some are.
 import { type Ensemble, heldSamples, plannedSamples } from '../../engine/ensemble.js';
-import type { Experiment } from '../../engine/experiment.js';
+import type { Experiment, Setup } from '../../engine/experiment.js';
 import { readRunOptions, RUN_OPTIONS, type RunOptions, type RunSettings } from '../../engine/run-options.js';
 import type { Part } from '../../engine/schema.js';
 import { InputError } from '../../input/errors.js';
@@ -34,12 +34,13 @@ function partToContinue(parts: Part[], options: RunOptions): Part {
 }
 
 /** The settings of a run, and the ensembles that it adds to if there is a result to resume. */
-export function runFrom(
-  experiment: Pick<Experiment, 'method'>,
+export function runFrom<S extends Setup>(
+  experiment: Pick<Experiment<S>, 'method' | 'defaultMethod'>,
+  setup: S,
   cells: Ensemble[] | undefined,
   options: RunOptions,
 ): { settings: RunSettings; previous?: Ensemble[] } {
-  if (!cells) return { settings: readRunOptions(options) };
+  if (!cells) return { settings: readRunOptions({ method: experiment.defaultMethod?.(setup), ...defined(options) }) };
   const parts = cells.flatMap((cell) => cell.parts);
   const { seed, method, backend, adapter } = partToContinue(parts, options);
   const planned = cells.reduce((most, cell) => Math.max(most, plannedSamples(cell.parts, seed)), 0);

@@ -1,5 +1,5 @@
 // The fitted power law over its bins, and the local slope.
-import { PLURALS, SYMBOLS } from '../../analysis/quantities.js';
+import { NOUNS, PLURALS, SYMBOLS } from '../../analysis/quantities.js';
 import { BETA, formatExponent, MEAN_FIELD } from '../../analysis/regime.js';
 import { type Drawing, phrasesOf } from '../../figures/combine.js';
 import type { Look, Panel, Series } from '../../figures/figure.js';
@@ -8,8 +8,8 @@ import type { FitResult } from './schema.js';
 
 /** The exponents that the model's bursts are known for. */
 function guidesOf({ model, of }: FitResult, x: number[]): Series[] {
-  // They say nothing about a user's own data.
-  if (!model) return [];
+  // They say nothing about a user's own data, or about a lattice.
+  if (!model || model.sharing) return [];
   const ends = x.length > 0 ? [Math.min(...x) / 10, Math.max(...x) * 10] : [];
   const guide = (name: string, value: number, style: Series['style']): Series => {
     return { name, style, colour: 'ink', background: 'x', x: ends, y: ends.map(() => value) };
@@ -28,7 +28,7 @@ function fitPanels(fit: FitResult, look: Look): Panel[] {
     { name, colour: look.colour, style: 'line', background: true, x: bins.size, y: bins.fitted },
   ];
   const slopes: Series = { ...look, style: 'linked', x: localSlope.size, y: localSlope.slope, error: localSlope.error };
-  const x = { label: `${of} ${SYMBOLS[of]}`, log: true };
+  const x = { label: `${NOUNS[of]} ${SYMBOLS[of]}`, log: true };
   const subject = fit.of ? ` of the ${PLURALS[of]}` : '';
   const slope: Panel = {
     title: `Local slope${subject}`,
@@ -38,7 +38,7 @@ function fitPanels(fit: FitResult, look: Look): Panel[] {
     series: [...guidesOf(fit, slopes.x), slopes],
   };
   return [
-    { title: `Power-law fit${subject}`, of, x, y: { label: `values per unit of ${of}`, log: true }, series },
+    { title: `Power-law fit${subject}`, of, x, y: { label: `values per unit of ${NOUNS[of]}`, log: true }, series },
     ...(slopes.x.length > 0 ? [slope] : []),
   ];
 }

@@ -1,7 +1,7 @@
 // What `fit` prints.
 import { describeExact } from '../../analysis/exact-exponent.js';
 import { formatExponent, WHY_NO_ERROR } from '../../analysis/regime.js';
-import { PLURALS, SYMBOLS } from '../../analysis/quantities.js';
+import { NOUNS, PLURALS, SYMBOLS } from '../../analysis/quantities.js';
 import { formatCount } from '../../input/options.js';
 import { rangeFields } from '../common/strain-range.js';
 import { field, modelField, picture, short, spreadRows, table } from '../common/summary.js';
@@ -22,7 +22,7 @@ export function fitSummary(result: FitResult): string[] {
   return [
     ...(model ? [modelField(model)] : []),
     ...rangeFields(result),
-    ...(result.of ? [field('Fitted', `the ${PLURALS[of]} of the bursts`)] : []),
+    ...(result.of ? [field('Fitted', `the ${PLURALS[of]}${of === 'clusters' ? '' : ' of the bursts'}`)] : []),
     field('Exponent', `${formatExponent(result.exponent, result.error)} (${ERROR_SOURCES[result.errorMethod]})`),
     ...(typeof exactExponent === 'number' ? [field('Exact', describeExact(exactExponent))] : []),
     field(
@@ -40,11 +40,11 @@ export function fitSummary(result: FitResult): string[] {
       ? [
           '',
           ...table(
-            { [of]: size, 'local slope': slope.map((x, i) => formatExponent(x, error[i])) },
+            { [NOUNS[of]]: size, 'local slope': slope.map((x, i) => formatExponent(x, error[i])) },
             spreadRows(size.length),
           ),
         ]
       : []),
-    ...picture(bins.size, bins.density, [SYMBOLS[of], `values per unit of ${of}`]),
+    ...picture(bins.size, bins.density, [SYMBOLS[of], `values per unit of ${NOUNS[of]}`]),
   ];
 }

@@ -3,6 +3,7 @@ import type { Hooks } from '../../engine/hooks.js';
 import type { Platform } from '../../engine/platform.js';
 import type { RunOptions } from '../../engine/run-options.js';
 import { type ModelOptions, resolveModel } from '../../model/model.js';
+import { readPlacement, refuseSharing } from '../../model/sharing.js';
 import { type Measurement, runEnsemble } from '../common/ensemble.js';
 import { type GridOptions, noteCoarseGrid, resolveGrid } from '../common/grid.js';
 import { overRecorded, refuseConflict } from '../common/resume.js';
@@ -25,6 +26,7 @@ export const STRAIN: Measurement<StrainSetup, StrainResult> = {
 
 export async function runStrain(platform: Platform, given: StrainJob, previous?: StrainResult): Promise<StrainResult> {
   const options = overRecorded(given, previous && { ...previous.model, ...previous.grid });
+  refuseSharing(readPlacement(options), 'under strain control no load is handed on');
   const model = resolveModel(options);
   const asked = resolveGrid(model, options);
   if (previous) refuseConflict(settingsOf({ model, grid: asked }), settingsOf(previous));

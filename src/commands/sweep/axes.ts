@@ -1,7 +1,8 @@
 // The lists and ranges of a sweep.
 import { InputError, parseNumber, quoted } from '../../input/errors.js';
-import { type Distribution, FAMILIES } from '../../model/distributions.js';
-import { MODEL_OPTIONS } from '../../model/model.js';
+import { FAMILIES } from '../../model/distributions.js';
+import { type Model, MODEL_OPTIONS } from '../../model/model.js';
+import { RULES } from '../../model/sharing.js';
 import { range } from '../../numerics/numerics.js';
 import { formatCount, type Option, readOptions } from '../../input/options.js';
 import { type Axes, countCells, MAIN_AXES, type MainAxis } from './cells.js';
@@ -24,7 +25,7 @@ export interface AxisOptions {
   /** The numbers of fibers in a bundle: a number, a list, or a range such as '100:1e5:x10'. Default: 1600. */
   fibers?: AxisValues;
   /**
-   * Values for other numbers of the model, such as the parameters of `dist`: 'shape=2,5,10', a list of such texts, or an
+   * Values for other numbers of the model, such as the parameters of `dist` or `sharing`: 'shape=2,5,10', a list of such texts, or an
    * object such as { shape: [2, 5, 10] }. By default none.
    */
   vary?: string | string[] | Record<string, AxisValues>;
@@ -79,7 +80,7 @@ function readAssignment(item: unknown, flag: string): [string, unknown] {
 
 /** Gives each name with its values, which are still to be checked. */
 const vary: Option<[string, unknown][]> = {
-  meaning: 'values for another number of the model, such as shape=2,5,10 or sigma=0.1:0.5:0.1',
+  meaning: 'values for another number of the model, such as shape=2,5,10 or gamma=1:4:0.5',
   repeats: true,
   parse(value, flag) {
     const isObject = typeof value === 'object' && value !== null && !Array.isArray(value);
@@ -89,13 +90,19 @@ const vary: Option<[string, unknown][]> = {
 
 export const VARY_OPTIONS = { vary };
 
+/** The parts of a model that have numbers of their own. */
+type Varied = Pick<Model, 'dist' | 'sharing'>;
+
 /** The axes that --vary gives. */
-function readVaried(options: AxisOptions, dist: Distribution): Partial<Axes> {
+function readVaried(options: AxisOptions, { dist, sharing }: Varied): Partial<Axes> {
   const parameters = Object.entries<Option<unknown>>(FAMILIES[dist.name].parameters).filter(
     ([, { fallback }]) => fallback !== undefined,
   );
   const known = [
     ...parameters.map(([name, option]) => ({ name, path: `dist.${name}`, option: axis(option as Option<number>) })),
+    ...Object.entries<Option<number>>(sharing ? RULES[sharing.name].parameters : {}).map(([name, option]) => {
+      return { name, path: `sharing.${name}`, option: axis(option, name === 'range') };
+    }),
     ...MAIN_AXES.map((name) => ({ name, path: name, option: AXIS_OPTIONS[name] })),
   ];
   const varied: Record<string, number[]> = {};
@@ -103,6 +110,8 @@ function readVaried(options: AxisOptions, dist: Distribution): Partial<Axes> {
     const found = known.find((each) => each.name === name || each.path === name);
     if (!found) {
       const names = known.map((each) => each.name).join(', ');
+      const rule = Object.entries(RULES).find(([, { parameters }]) => Object.hasOwn(parameters, name))?.[0];
+      if (rule) throw new InputError(`--vary ${name} needs --sharing ${rule}.`);
       throw new InputError(`--vary: a model with --dist ${dist.name} has no number ${quoted(name)}. It has ${names}.`);
     }
     if (found.path in varied) throw new InputError(`--vary gives ${name} its values twice.`);
@@ -113,8 +122,8 @@ function readVaried(options: AxisOptions, dist: Distribution): Partial<Axes> {
 }
 
 /** With no list at all, a and kmax span the phase diagram unless they are given. */
-export function resolveAxes(options: AxisOptions, dist: Distribution = MODEL_OPTIONS.dist.fallback): Axes {
-  const [plain, varied] = [readOptions(AXIS_OPTIONS, options), readVaried(options, dist)];
+export function resolveAxes(options: AxisOptions, model: Varied = { dist: MODEL_OPTIONS.dist.fallback }): Axes {
+  const [plain, varied] = [readOptions(AXIS_OPTIONS, options), readVaried(options, model)];
   const twice = MAIN_AXES.find((name) => plain[name] && varied[name] && `${plain[name]}` !== `${varied[name]}`);
   if (twice) throw new InputError(`--${twice} and --vary both give ${twice} its values. Keep one of them.`);
   const given = { ...plain, ...varied };

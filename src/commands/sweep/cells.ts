@@ -4,7 +4,7 @@ import { type Model, modelPhrases, normalized } from '../../model/model.js';
 export const MAIN_AXES = ['a', 'kmax', 'fibers'] as const;
 export type MainAxis = (typeof MAIN_AXES)[number];
 /** A number that --vary gives values to, by its path in the model, such as dist.shape. */
-export type VariedAxis = `dist.${string}`;
+export type VariedAxis = `${'dist' | 'sharing'}.${string}`;
 export type AxisName = MainAxis | VariedAxis;
 
 export type Axes = Record<MainAxis, number[]> & Record<VariedAxis, number[]>;
@@ -37,8 +37,12 @@ export function countCells(axes: Axes): number {
 /** Not yet normalized. */
 export function modelAt(model: Model, point: GridPoint): Model {
   const { a, kmax, fibers } = point;
-  const parameters = Object.fromEntries(variedAxes(point).map((name) => [shortName(name), point[name]]));
-  return { ...model, a, kmax, fibers, dist: { ...model.dist, ...parameters } };
+  const varied = <Part extends object>(name: string, part: Part): Part => {
+    const axes = variedAxes(point).filter((axis) => axis.startsWith(`${name}.`));
+    return { ...part, ...Object.fromEntries(axes.map((axis) => [shortName(axis), point[axis]])) };
+  };
+  const sharing = model.sharing && { sharing: varied('sharing', model.sharing) };
+  return { ...model, a, kmax, fibers, dist: varied('dist', model.dist), ...sharing };
 }
 
 export function modelsOf(model: Model, axes: Axes): Model[] {
@@ -69,7 +73,9 @@ export function lastPlanePhrases(model: Model, axes: Axes): string[] {
 /** What all cells share, in words. */
 export function sharedPhrases(model: Model, axes: Axes): string[] {
   const swept = sweptAxes(axes);
-  const fixed = Object.entries(model.dist).filter(([name]) => !swept.includes(`dist.${name}`));
-  const phrases = modelPhrases({ ...model, dist: Object.fromEntries(fixed) as Model['dist'] });
+  const fixed = <Part extends object>(name: 'dist' | 'sharing', part: Part): Part =>
+    Object.fromEntries(Object.entries(part).filter(([key]) => !swept.includes(`${name}.${key}`))) as Part;
+  const sharing = model.sharing && fixed('sharing', model.sharing);
+  const phrases = modelPhrases({ ...model, dist: fixed('dist', model.dist), sharing });
   return Object.entries(phrases).flatMap(([name, phrase]) => (swept.includes(name as AxisName) ? [] : [phrase]));
 }

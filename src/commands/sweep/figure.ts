@@ -18,6 +18,7 @@ const REGIME_LOOKS: Record<Regime, { name: string; colour: Colour }> = {
   other: { name: 'another exponent', colour: 5 },
   exponential: { name: 'exponential', colour: 2 },
   undetermined: { name: 'undetermined', colour: 6 },
+  none: { name: 'no regime', colour: 6 },
 };
 
 /** Halfway between neighbours, and as far beyond each end. */
@@ -73,16 +74,16 @@ export function phasePanel(
 }
 
 function sweepPanels(sweep: SweepResult, { look, theory, alone, of }: Style): Panel[] {
-  const { axes, results } = sweep;
+  const { axes, results, model } = sweep;
   const cells = results.map((result) => ({ ...burstsDrawing(result), name: '', partial: result.partial }));
   const histograms = results.length <= 7 ? combine(cells, { theory, of }).panels : [];
   const plane = lastPlanePhrases(sweep.model, axes);
   const diagram =
-    axes.a.length > 1 || axes.kmax.length > 1 ? [phasePanel(sweep, ['Phase diagram', ...plane].join(', '))] : [];
+    !model.sharing && (axes.a.length > 1 || axes.kmax.length > 1) ? [phasePanel(sweep, ['Phase diagram', ...plane].join(', '))] : [];
   // Sweeps cannot share a panel.
   const title = ({ title }: Panel): string => (alone ? title : `${title} (${Number(look.colour) + 1})`);
   const key: Series[] = alone ? [] : [{ ...look, colour: 'ink', style: 'specks', x: [NaN], y: [null] }];
-  const panels = [...diagram, ...trendPanels(sweep, theory), ...histograms];
+  const panels = [...diagram, ...trendPanels(sweep, theory && !model.sharing), ...histograms];
   return panels.map((panel) => ({ ...panel, title: title(panel), series: [...panel.series, ...key] }));
 }
 

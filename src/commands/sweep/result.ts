@@ -52,6 +52,7 @@ export function formatCriticalA({ measured, error }: SweepResult['criticalA']): 
 function leastDips(models: Model[], mostKmax: number): (number | null)[] {
   const known = new Map<string, number | null>();
   return models.map((model) => {
+    if (model.sharing) return null;
     const key = JSON.stringify([model.a, model.dist]);
     if (!known.has(key)) known.set(key, leastDipKmax(model, mostKmax));
     return known.get(key) ?? null;
@@ -98,7 +99,7 @@ export function sweepResults(
       missingShards: [...new Set(results.flatMap((result) => result.missingShards))].sort((x, y) => x - y),
       cells: columnsOf(cells),
       boundary: columnsOf(boundary),
-      criticalA: { ...measuredCriticalA(firstRow), theory: model.residual ? criticalA(lastModel) : null },
+      criticalA: { ...measuredCriticalA(firstRow), theory: model.residual && !model.sharing ? criticalA(lastModel) : null },
       run: runOf(parts, ensembles[0].shard),
       results,
     };

@@ -4,7 +4,8 @@ import type { Platform } from '../../engine/platform.js';
 import type { RunOptions } from '../../engine/run-options.js';
 import { runEnsembles } from '../../engine/run.js';
 import { parseDistribution } from '../../model/distributions.js';
-import { type ModelOptions, normalized, resolveModel } from '../../model/model.js';
+import { type ModelOptions, normalized, readModel } from '../../model/model.js';
+import { refuseMisplaced } from '../../model/sharing.js';
 import { burstsExperiment } from '../bursts/experiment.js';
 import {
   keeping,
@@ -52,20 +53,21 @@ export const SWEEP_POOLING: Pooling<SweepResult> = {
 export async function runSweep(platform: Platform, given: SweepJob, previous?: SweepResult): Promise<SweepResult> {
   const options = overRecorded(given, previous && { ...gridOptions(previous), ...measuresOf(previous) });
   // Resolved apart from the axes, or a first a of 0 would take the residual stiffness from every cell.
-  const shared = resolveModel({ ...options, a: undefined, kmax: undefined, fibers: undefined });
-  const axes = resolveAxes(options, shared.dist);
+  const shared = readModel({ ...options, a: undefined, kmax: undefined, fibers: undefined });
+  const axes = resolveAxes(options, shared);
   const first = modelAt(shared, pointsOf(axes)[0]);
   const model = axes.a.at(-1) === 0 ? normalized(first) : first;
   const models = modelsOf(model, axes);
   // Parameters that are each in range may still not fit together.
   if (variedAxes(axes).length > 0) for (const cell of models) parseDistribution(cell.dist);
+  models.forEach(refuseMisplaced);
   const measures = readMeasures(options, models);
   if (previous) {
     const recorded = { ...gridSettings(previous), ...measureSettings(previous) };
     refuseConflict({ ...gridSettings({ model, axes }), ...measureSettings(measures) }, recorded);
   }
   const setups = models.map((cell) => setupOf(cell, measures));
-  const start = runFrom(burstsExperiment, previous && SWEEP_POOLING.ensemblesOf(previous), options);
+  const start = runFrom(burstsExperiment, setups[0], previous && SWEEP_POOLING.ensemblesOf(previous), options);
   const job = { experiment: burstsExperiment, setups, ...start, resultOf: sweepResults(model, axes, measures) };
   return runEnsembles(platform, job, options);
 }

@@ -22,6 +22,7 @@ const LETTERS: Record<Regime, string> = {
   other: 'O',
   exponential: 'E',
   undetermined: '?',
+  none: '-',
 };
 
 /** Of the last plane, with kmax rising upwards. */
@@ -69,7 +70,7 @@ function quantileColumn(results: BurstsResult[]): Record<string, Column> {
   return { '1% fail under': column };
 }
 
-function list({ axes, cells, results }: SweepResult): string[] {
+function list({ axes, cells, results, model }: SweepResult): string[] {
   const { fibers, a, kmax, regime } = cells;
   const exponent = cells.exponent.map((value, i) => (value === null ? null : formatExponent(value, cells.error[i])));
   const exact = results.map((cell, i) => {
@@ -88,7 +89,7 @@ function list({ axes, cells, results }: SweepResult): string[] {
     .filter((_, i) => cells.strengthError[i] === null)
     .flatMap((cell) => judgeStrength(cell.model, burstsTally(cell)).withheld ?? []);
   return [
-    ...table({ ...varied, fibers, a, kmax, regime, exponent, ...Object.fromEntries(optional) }),
+    ...table({ ...varied, fibers, a, kmax, ...(model.sharing ? { 'apparent exponent': exponent } : { regime, exponent }), ...Object.fromEntries(optional) }),
     ...[...new Set(reasons)].map((reason) => `A strength or its error is left out where ${reason}.`),
   ];
 }
@@ -96,13 +97,15 @@ function list({ axes, cells, results }: SweepResult): string[] {
 export function sweepSummary(result: SweepResult): string[] {
   const { axes, criticalA, cells } = result;
   const swept = sweptAxes(axes);
-  const plane = swept.includes('a') && swept.includes('kmax');
+  // The phases belong to global sharing.
+  const hasPhases = swept.includes('a') && !result.model.sharing;
+  const plane = hasPhases && swept.includes('kmax');
   const exact = result.model.residual ? `; exactly ${short(criticalA.theory)} at kmax = 1` : '';
   return [
     field('Model', sharedPhrases(result.model, axes).join(', ')),
     ...runFields(result, sum(cells.samples)),
     ...rangeFields(result),
-    ...(swept.includes('a')
+    ...(hasPhases
       ? [
           field(
             'a_c',

@@ -26,7 +26,7 @@ function axisOf({ axes }: SweepResult, name: AxisName): Axis {
   const values = axes[name];
   return (
     AXES[name as MainAxis] ?? {
-      label: shortName(name),
+      label: name === 'sharing.gamma' ? 'exponent γ of the load sharing' : shortName(name),
       log: values[0] > 0 && values[values.length - 1] > 30 * values[0],
     }
   );
@@ -74,7 +74,7 @@ function panelsAlong(sweep: SweepResult, axis: AxisName, withTheory: boolean): P
     strength.push(...limits, { ...EXACT_KEY, style: 'dashed' });
   }
   return [
-    { title: 'Exponent of the power laws', x, y: { label: 'exponent' }, series: exponent },
+    { title: sweep.model.sharing ? 'Apparent exponent of the sizes' : 'Exponent of the power laws', x, y: { label: 'exponent' }, series: exponent },
     { title: 'Strength', x, y: { label: 'mean strength' }, series: strength },
   ];
 }
@@ -113,10 +113,12 @@ export function trendPanels(sweep: SweepResult, withTheory: boolean): Panel[] {
   const axis = [...variedAxes(sweep.axes), 'fibers' as const, 'a' as const, 'kmax' as const].find((name) =>
     swept.includes(name),
   );
+  // The scaling with N^(2/3) belongs to global sharing.
+  const scales = axis === 'fibers' && !sweep.model.sharing;
   const panels = [
     ...(axis ? panelsAlong(sweep, axis, withTheory) : []),
-    ...(axis === 'fibers' ? [strengthScalingPanel(sweep, withTheory)] : []),
-    ...(axis === 'fibers' && swept.length === 1 ? [collapsePanel(sweep)] : []),
+    ...(scales ? [strengthScalingPanel(sweep, withTheory)] : []),
+    ...(scales && swept.length === 1 ? [collapsePanel(sweep)] : []),
   ];
   return panels.filter(({ series }) => series.some(({ y }) => y.some((value) => value !== null)));
 }

@@ -12,6 +12,7 @@ import {
   logStrainPerFailureOf,
   resolveModel,
 } from '../../model/model.js';
+import { readPlacement, refuseSharing } from '../../model/sharing.js';
 import { asPart, clamp, range } from '../../numerics/numerics.js';
 import { exactCurves, localizationIndex } from '../../theory/curves.js';
 import { hasDanielsLaw, MOST_DANIELS_FIBERS } from '../../theory/daniels.js';
@@ -45,6 +46,7 @@ export const THEORY_OPTIONS = {
 };
 
 function resolveTheoryModel(options: TheoryJob, kmax: number): Model {
+  refuseSharing(readPlacement(options), 'the exact theory holds for global sharing only');
   const model = resolveModel({ ...options, kmax: Math.min(kmax, MAX_KMAX) });
   if (kmax < Infinity || model.a === 0) return model;
   if (hasTractableLimit(model)) return { ...model, kmax };

@@ -4,13 +4,15 @@ import { formatCount } from '../../input/options.js';
 import type { Model } from '../../model/model.js';
 import type { Columns } from '../../tables/csv.js';
 import type { ThresholdSource } from '../bursts/cpu/direct.js';
-import { BURST_FIELDS, type BurstRecord, BurstRecorder } from './recorder.js';
+import { LatticeRecorder } from './lattice.js';
+import { BURST_FIELDS, type BurstRecord, BurstRecorder, GIVEN_TIE, type Recorder } from './recorder.js';
 import type { TraceResult } from './schema.js';
 
 /** A result is read as one JSON text, and must fit into memory as such. */
 const MAX_BURSTS = 4e6;
 const ROWS_PER_WRITE = 2 ** 16;
-const FAILURES_PER_STEP = 2 ** 16;
+/** About a hundredth of a second. */
+const failuresPerStep = ({ sharing, fibers }: Model): number => (sharing ? 2 ** 21 / fibers : 2 ** 16);
 
 export type BurstList = Record<keyof BurstRecord | 'sample', number[]>;
 
@@ -18,16 +20,22 @@ function emptyList(): BurstList {
   return { sample: [], size: [], stress: [], strain: [], strainAfter: [], energy: [], duration: [] };
 }
 
+/** Perimeter sharing has no generations. */
+export function withoutDurations<List extends { duration?: number[] }>(model: Model, list: List): List {
+  const { duration, ...rest } = list;
+  return model.sharing?.name === 'perimeter' ? (rest as List) : list;
+}
+
 /** The CSV of a catalog. */
 export function catalogColumns({
   sample = [],
   size,
-  duration = [],
+  duration,
   energy,
   stress,
   strain,
 }: TraceResult['bursts']): Columns {
-  return { sample, size, duration, energy, stress, strain };
+  return { sample, size, ...(duration && { duration }), energy, stress, strain };
 }
 
 export interface CatalogJob {
@@ -35,7 +43,8 @@ export interface CatalogJob {
   firstSample: number;
   samples: number;
   sourceOf(sample: number): ThresholdSource;
-  tie: number;
+  /** The thresholds are the user's own. */
+  given: boolean;
   tidy(value: number): number;
   /** With it, the bursts go there, and only those of the first bundle stay listed. */
   writeRows?: (rows: Columns) => void;
@@ -48,18 +57,23 @@ export class Catalog {
   count = 0;
   private unwritten = emptyList();
 
-  constructor(private readonly job: CatalogJob) {}
+  constructor(readonly job: CatalogJob) {}
 
   /** Loads every bundle to its end, and yields the share done. */
   *steps(): Generator<number, void> {
-    const { model, firstSample, samples, sourceOf, tie } = this.job;
-    let failures = 0;
+    const { model, firstSample, samples, sourceOf, given } = this.job;
+    let reported = 0;
     for (let sample = firstSample; sample < firstSample + samples; sample++) {
       const onBurst = (burst: BurstRecord): void => this.add(sample, burst, recorder.finished && !model.residual);
-      const recorder: BurstRecorder = new BurstRecorder(model, sourceOf(sample), onBurst, tie);
+      const recorder: Recorder = model.sharing
+        ? new LatticeRecorder(model, sourceOf(sample), onBurst, given)
+        : new BurstRecorder(model, sourceOf(sample), onBurst, given ? GIVEN_TIE : 0);
       while (!recorder.finished) {
-        recorder.failNext();
-        if (++failures % FAILURES_PER_STEP === 0) yield failures / (samples * model.fibers * model.kmax);
+        recorder.advance();
+        const failures = (sample - firstSample) * model.fibers * model.kmax + recorder.failures;
+        if (failures < reported + failuresPerStep(model)) continue;
+        reported = failures;
+        yield failures / (samples * model.fibers * model.kmax);
       }
       // Soon, rather than after minutes of work.
       const done = sample - firstSample + 1;
@@ -84,7 +98,7 @@ export class Catalog {
   }
 
   private write(): void {
-    this.job.writeRows?.(catalogColumns(this.unwritten));
+    this.job.writeRows?.(catalogColumns(withoutDurations(this.job.model, this.unwritten)));
     this.unwritten = emptyList();
   }
 

@@ -10,7 +10,8 @@ import type { TraceResult } from './schema.js';
 import { traceSummary } from './summary.js';
 
 function traceFlaw({ model, bursts, fibers, collapseFailures, collapses, samples }: TraceResult): string | undefined {
-  if (samples ? !bursts.sample || !bursts.duration : bursts.sample) return 'its catalog lacks a field';
+  if (!samples !== !bursts.sample) return 'its catalog lacks a field';
+  if (model.sharing && fibers.load?.length !== model.fibers) return 'it lacks the loads of its fibers';
   const [failures, expected] = [sum(bursts.size) + collapseFailures, (samples ?? 1) * model.fibers * model.kmax];
   const imbalance = failures === expected ? undefined : `it shows ${failures} failures instead of ${expected}`;
   return raggedTable({ bursts, fibers, collapses }) ?? imbalance;

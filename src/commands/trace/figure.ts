@@ -9,6 +9,7 @@ import { argmax, range } from '../../numerics/numerics.js';
 import { localizationIndex } from '../../theory/curves.js';
 import { LINEAR_REACH, sensibleMinStrain } from '../../theory/features.js';
 import { histogramOfTrace } from './histograms.js';
+import { crackMap, loadMap } from './maps.js';
 import type { TraceResult } from './schema.js';
 
 const MOST_BURSTS = 3000;
@@ -67,6 +68,14 @@ function tracePanels(result: TraceResult, style: Style): Panel[] {
     return { title, x, y: { label, log: true }, series: [{ ...look, style: 'specks', ...points }] };
   };
   const law = localizationSeries(result, { name: 'Eq. 8', colour: look.colour });
+  const { model, fibers, atStress = 0 } = result;
+  if (fibers.load) {
+    const curve = { ...curvePanel('stress', [path]), x: { ...x, label: 'mean strain ε' } };
+    const cracks = crackMap(model, fibers.failureIndex, `Cracks at the stress σ = ${Number(atStress.toPrecision(4))}`);
+    // Maps cannot share a panel.
+    const maps = [cracks, loadMap(model, fibers.load, atStress)].map((map) => (style.alone ? map : { ...map, title: `${map.title}: ${look.name}` }));
+    return [...maps, curve, { ...record('Bursts as they come', 'burst size S', bursts.size), x: curve.x }];
+  }
   const exact = result.run.given ? [] : overlayOf(result.model, path.x.at(-1) ?? 0, style)('stress');
   return [
     { ...curvePanel('stress', [path, ...exact]), x },

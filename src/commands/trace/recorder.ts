@@ -17,7 +17,19 @@ export function thresholdSource(model: Model, seed: number, sample: number, bund
   return given ? (fiber, k) => (k === 0 || model.disorder === 'quenched' ? given[fiber] : drawn(fiber, k)) : drawn;
 }
 
-export class BurstRecorder {
+/** Given thresholds can make two forces or strains equal, which their logarithms then are to within this. */
+export const GIVEN_TIE = 1e-12;
+
+/** Loads a bundle in small steps, and tells of each burst as it ends. */
+export interface Recorder {
+  readonly failures: number;
+  readonly finished: boolean;
+  advance(): void;
+}
+
+/** Under global sharing. */
+export class BurstRecorder implements Recorder {
+  failures = 0;
   readonly bundle: DirectBundle;
   /** The bundle works in units of the distribution's scale, and the records in the user's. */
   readonly logScale: number;
@@ -46,8 +58,9 @@ export class BurstRecorder {
     return this.bundle.loading.finished;
   }
 
-  failNext(): void {
+  advance(): void {
     const { loading } = this.bundle;
+    this.failures++;
     this.bundle.failNext();
     this.logForce = loading.record;
     this.logStrainAfter = loading.logStrainAtRecord();

@@ -12,15 +12,18 @@ import {
   positiveNumbers,
   resolveModel,
 } from '../../model/model.js';
-import { sum } from '../../numerics/numerics.js';
+import { refuseSharing } from '../../model/sharing.js';
+import { asPart, sum } from '../../numerics/numerics.js';
 import { MAX_STRAIN } from '../../theory/curves.js';
 import type { ThresholdSource } from '../bursts/cpu/direct.js';
+import { refuseLatticeBeyondDoubles } from '../bursts/lattice/limits.js';
 import { refuseBeyondDoubles } from '../bursts/precision.js';
 import type { Context } from '../common/command.js';
 import { FORMAT } from '../common/format.js';
-import { Catalog } from './catalog.js';
+import { Catalog, withoutDurations } from './catalog.js';
 import { thresholdSource } from './recorder.js';
 import type { TraceResult } from './schema.js';
+import { type Moment, snapshotOf } from './snapshot.js';
 
 export interface TraceJob extends ModelOptions, Hooks<never> {
   /** The seed of the random numbers, a whole number from 0. Default: 1. */
@@ -32,10 +35,13 @@ export interface TraceJob extends ModelOptions, Hooks<never> {
    * there, and the result is that of the first bundle. By default there is one bundle, and no catalog.
    */
   samples?: number;
-  /** The thresholds of the bundle, or the path of their table. With them the disorder is quenched by default. */
+  /** The thresholds of the bundle, or the path of their table. On a lattice they go row by row, and a 0 is a
+   * fiber that is cut. With them the disorder is quenched by default. */
   bundle?: ArrayLike<number>;
   /** The strain at which to list the fibers. By default d_min / a^kmax, that of Eq. 8. */
   atStrain?: number;
+  /** The stress at which to list them. On a lattice, by default that of the collapse or else of the largest burst. */
+  atStress?: number;
 }
 
 const MAX_SAMPLE = 4e9;
@@ -44,15 +50,14 @@ export const TRACE_OPTIONS = {
   seed: RUN_OPTIONS.seed,
   sample: withDefault(0, count('the number of the bundle, as bursts --method direct counts them', 0, MAX_SAMPLE)),
   samples: count('the number of bundles in a catalog of all their bursts (default: no catalog)', 1, MAX_SAMPLE),
-  bundle: positiveNumbers('a file of the thresholds of one bundle; the disorder is then quenched by default'),
+  bundle: positiveNumbers('a file of the thresholds of one bundle; the disorder is then quenched by default', { orZero: true }),
   atStrain: between('the strain at which to list the fibers (default: d_min / a^kmax)', 0, MAX_STRAIN),
+  atStress: between('the stress at which to list them (default on a lattice: just before the collapse)', 0, MAX_STRAIN),
 };
 
 /** The result is one JSON text, and must fit into memory as such. */
-const MAX_FIBERS = 1e6;
+const MAX_FIBERS = 1024 ** 2;
 const MAX_FAILURES = 1e8;
-/** Given thresholds can make two forces or strains equal, which their logarithms then are to within this. */
-const TIE = 1e-12;
 
 function traceModel(options: TraceJob, bundle: number[] | undefined): Model {
   const model = resolveModel(bundle ? { fibers: bundle.length, disorder: 'quenched', ...defined(options) } : options);
@@ -63,8 +68,18 @@ function traceModel(options: TraceJob, bundle: number[] | undefined): Model {
     const limits = `${formatCount(MAX_FIBERS)} --fibers, and ${formatCount(MAX_FAILURES)} for --fibers times --kmax`;
     throw new InputError(`trace takes at most ${limits}. For larger bundles use bursts --samples 1.`);
   }
-  if (!bundle) refuseBeyondDoubles(model);
+  if (model.sharing) refuseLatticeBeyondDoubles(model);
+  else if (!bundle) refuseBeyondDoubles(model);
+  if (bundle?.includes(0) && (!model.sharing || bundle.every((threshold) => threshold === 0))) {
+    throw new InputError('--bundle has a threshold of 0. Only a bundle on a lattice may have some, as a notch.');
+  }
   return model;
+}
+
+function refuseMoment(model: Model, { atStrain, atStress }: Moment): void {
+  if (atStrain === undefined) return;
+  if (atStress !== undefined) throw new InputError('--at-strain and --at-stress cannot both be given.');
+  refuseSharing(model, '--at-strain needs one strain for all fibers. Use --at-stress');
 }
 
 function refuseOverflow(model: Model, logStrongest: number): void {
@@ -76,25 +91,13 @@ function refuseOverflow(model: Model, logStrongest: number): void {
   );
 }
 
-/** A fiber has failed wherever its load has exceeded its threshold. Thresholds are in units of the scale. */
-function fibersAt(model: Model, source: ThresholdSource, logStrain: number): TraceResult['fibers'] {
-  const logStrainPerFailure = logStrainPerFailureOf(model);
-  const fibers: TraceResult['fibers'] = { threshold: [], failureIndex: [] };
-  for (let fiber = 0; fiber < model.fibers; fiber++) {
-    let [k, y] = [0, source(fiber, 0)];
-    while (k < model.kmax && y + k * logStrainPerFailure < logStrain - TIE) if (++k < model.kmax) y = source(fiber, k);
-    fibers.threshold.push(Math.exp(y));
-    fibers.failureIndex.push(k);
-  }
-  return fibers;
-}
-
 /** The fields that hold the bursts. `written` is set where they went straight to a CSV. */
 function listsOf(
-  { bursts, collapses, count }: Catalog,
+  { job, count, ...lists }: Catalog,
   samples: number | undefined,
   written: boolean,
 ): Pick<TraceResult, 'samples' | 'written' | 'bursts' | 'collapseFailures' | 'collapses' | 'collapse' | 'strength'> {
+  const [bursts, collapses] = [lists.bursts, lists.collapses].map((list) => withoutDurations(job.model, list));
   const { sample, ...ofOne } = bursts;
   const { strainAfter, ...ofCollapses } = collapses;
   const [stress, strain, energy] = [collapses.stress[0], collapses.strain[0], collapses.energy[0]];
@@ -108,8 +111,9 @@ function listsOf(
 }
 
 export async function runTrace(options: TraceJob, context?: Pick<Context, 'writeRows'>): Promise<TraceResult> {
-  const { seed, sample, samples, bundle, ...chosen } = readOptions(TRACE_OPTIONS, options);
+  const { seed, sample, samples, bundle, ...moment } = readOptions(TRACE_OPTIONS, options);
   const model = traceModel(options, bundle);
+  refuseMoment(model, moment);
   const { scale, logThreshold } = thresholdsOf(model.dist);
   const sourceOf = (number: number): ThresholdSource => thresholdSource(model, seed, number, bundle);
   const source = sourceOf(sample);
@@ -132,18 +136,23 @@ export async function runTrace(options: TraceJob, context?: Pick<Context, 'write
   // The way through logarithms turns a user's 1.25 into 1.2499999999999998.
   const tidy = (x: number): number => (bundle ? Number(x.toPrecision(14)) : x);
   const writeRows = samples === undefined ? undefined : context?.writeRows;
-  const tie = bundle ? TIE : 0;
-  const catalog = new Catalog({ model, firstSample: sample, samples: samples ?? 1, sourceOf, tie, tidy, writeRows });
-  await runSteps(catalog.steps(), options);
-  const atStrain = chosen.atStrain ?? Math.exp(Math.log(scale) + first[0] + model.kmax * logStrainPerFailureOf(model));
-  const { threshold, failureIndex } = fibersAt(model, source, Math.log(atStrain) - Math.log(scale));
+  const given = bundle !== undefined;
+  const catalog = new Catalog({ model, firstSample: sample, samples: samples ?? 1, sourceOf, given, tidy, writeRows });
+  function* steps(): ReturnType<typeof snapshotOf> {
+    // On a lattice the first bundle is loaded once more, as far as the moment that is wanted.
+    const share = model.sharing ? 1 - 0.4 / (samples ?? 1) : 1;
+    yield* asPart(catalog.steps(), 0, share);
+    return yield* asPart(snapshotOf(catalog, source, moment), share, 1);
+  }
+  const { atStrain, fibers, ...snapshot } = await runSteps(steps(), options);
   return {
     format: FORMAT,
     kind: 'trace',
     model,
     ...listsOf(catalog, samples, writeRows !== undefined),
     atStrain: tidy(atStrain),
-    fibers: { threshold: threshold.map((d) => tidy(scale * d)), failureIndex },
-    run: { seed, sample, given: bundle !== undefined, version: VERSION },
+    ...snapshot,
+    fibers: { ...fibers, threshold: fibers.threshold.map(tidy), ...(fibers.load && { load: fibers.load.map(tidy) }) },
+    run: { seed, sample, given, version: VERSION },
   };
 }

@@ -23,23 +23,33 @@ function catalogFields({ run }: TraceResult, samples: number, bursts: number): s
   ];
 }
 
+function fiberFields({ fibers, atStrain, atStress, clusters }: TraceResult): string[] {
+  const failed = fibers.failureIndex.filter((k) => k > 0).length;
+  const moment = atStress === undefined ? `by strain ${short(atStrain)}` : `below the stress ${short(atStress, 6)}`;
+  const lines = [field('Fibers', `${formatCount(failed)} have failed ${moment}, ${formatCount(sum(fibers.failureIndex))} times in all`)];
+  if (!clusters?.count) return lines;
+  const { count, largest, perimeter, radiusOfGyration, spans } = clusters;
+  const radius = radiusOfGyration === null ? '' : `, a radius of gyration of ${short(radiusOfGyration, 3)}`;
+  return [
+    ...lines,
+    field('Clusters', `${formatCount(count)} at that stress, and ${spans ? 'one' : 'none'} spans the lattice`),
+    field('', `the largest has ${formatCount(largest)} fibers${radius} and a perimeter of ${formatCount(perimeter)}`),
+  ];
+}
+
 export function traceSummary(result: TraceResult): string[] {
-  const { model, bursts, collapse, collapseFailures, run, atStrain, fibers, samples, written } = result;
+  const { model, bursts, collapse, collapseFailures, run, samples, written } = result;
   const count = bursts.size.length;
   const heading = modelField(model, run.given ? ['dist'] : []);
   if (written) return [heading, ...catalogFields(result, written.samples, written.bursts)];
   if (samples) return [heading, ...catalogFields(result, samples, count), ...largestBursts(result)];
-  const failed = fibers.failureIndex.filter((k) => k > 0).length;
   const end = collapse && `${formatCount(collapseFailures)} failures, at the strength ${short(collapse.stress, 6)}`;
   return [
     heading,
     field('Bundle', run.given ? 'the given thresholds' : `sample ${run.sample} of seed ${run.seed}`),
     field('Bursts', `${formatCount(count)}, which release the energy ${short(sum(bursts.energy))}`),
     ...(end ? [field('Collapse', end)] : []),
-    field(
-      'Fibers',
-      `${formatCount(failed)} have failed by strain ${short(atStrain)}, ${formatCount(sum(fibers.failureIndex))} times in all`,
-    ),
+    ...fiberFields(result),
     ...largestBursts(result),
   ];
 }

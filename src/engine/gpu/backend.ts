@@ -46,7 +46,7 @@ export class GpuBackend implements Backend {
   /** Mesa's shader cache ignores the vector width, so the workgroup's size also keeps the two builds apart. */
   private workgroup({ lanes }: Kernel): number {
     if (!this.adapter.software) return 64;
-    return vectorLanes(this.adapter) * (lanes.each === 'fiber' ? 4 : 1);
+    return vectorLanes(this.adapter) * (lanes.each === 'fiber' || lanes.each === 'share' ? 4 : 1);
   }
 
   private pipeline(kernel: Kernel): Promise<GPUComputePipeline> {
@@ -75,7 +75,13 @@ export class GpuBackend implements Backend {
       return { least, most: this.mostSamples, latency };
     }
     const memory = Math.min(this.device.largestBuffer, this.adapter.software ? 2 ** 27 : 2 ** 30);
-    const fitting = workgroup * Math.floor(memory / (workgroup * lanes.bytes));
+    const bundles = Math.max(1, Math.floor(memory / lanes.bytes));
+    if (lanes.each === 'share') {
+      const most = Math.min(bundles, this.mostSamples, MAX_WORKGROUPS);
+      const filling = this.adapter.software ? this.platform.cores : FULL_GPU_LANES / workgroup;
+      return { least: Math.min(most, filling), most, latency };
+    }
+    const fitting = bundles < workgroup ? bundles : workgroup * Math.floor(bundles / workgroup);
     // Below the least steps of every lane, only fewer lanes make a round shorter.
     const paced = wary ? Math.max(workgroup, Math.floor(work / lanes.leastSteps)) : Infinity;
     const most = Math.min(fitting, this.mostSamples, workgroup * MAX_WORKGROUPS, paced);

@@ -8,6 +8,7 @@ const TYPES = {
   'atomic<u32>': { words: 1, View: Uint32Array },
   f32: { words: 1, View: Float32Array },
   vec2u: { words: 2, View: Uint32Array },
+  vec4u: { words: 4, View: Uint32Array },
   vec4f: { words: 4, View: Float32Array },
 };
 

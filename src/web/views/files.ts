@@ -1,5 +1,5 @@
 // Files that the user opens: results to compare, or measured strengths.
-import { formatDistribution } from '../../model/distributions.js';
+import { formatNamed } from '../../input/named.js';
 import { messageOf, printable } from '../../input/errors.js';
 import { formatCount } from '../../input/options.js';
 import type { NamedResult } from '../../commands/common/result.js';
@@ -74,7 +74,7 @@ export class FilesView implements View {
     );
     state.measured = { fits, flags };
     state.change({ dist: fits.weibull });
-    const fit = `The ${formatCount(count)} strengths of ${name} give ${formatDistribution(fits.weibull, 4)}, now the model's thresholds.`;
+    const fit = `The ${formatCount(count)} strengths of ${name} give ${formatNamed(fits.weibull, 4)}, now the model's thresholds.`;
     byId('files-status').textContent = [fit, 'Choose “empirical” there to use them as they are.', ...notices].join(' ');
   }
 

@@ -43,7 +43,7 @@ export class History {
     const { loading } = bundle;
     while (!loading.finished) {
       this.fiber.push(bundle.nextFiber);
-      recorder.failNext();
+      recorder.advance();
       this.logStrain.push(bundle.logStrain + logScale);
       this.logModulus.push(
         loading.finished && !model.residual ? -Infinity : loading.logStiffness() - Math.log(model.fibers),

@@ -3,6 +3,7 @@ import type { SampleRange } from '../../../engine/tally.js';
 import { logWidth, thresholdsOf } from '../../../model/distributions.js';
 import { type Model, logStrainPerFailureOf } from '../../../model/model.js';
 import { clamp } from '../../../numerics/numerics.js';
+import { GREATEST_HAZARD, LEAST_HAZARD } from '../../../numerics/random.js';
 import { logRangeOf } from '../../../theory/strain-range.js';
 import { commonValues, jobStruct } from '../../common/job.js';
 import type { BurstsTask } from '../setup.js';
@@ -29,7 +30,7 @@ export const BURST_JOB = jobStruct({
   toRest: 'f32',
   /** The place among the bins of the energy ½ scale². */
   energyBinOfOne: 'f32',
-  /** 2, which the compiler cannot know: see checkLoops in lane.wgsl. */
+  /** 2, which the compiler cannot know: see loop-check.wgsl. */
   two: 'u32',
 });
 
@@ -37,8 +38,7 @@ export const BURST_JOB = jobStruct({
 export function ticksOf(model: Model): { tick: number; ticksPerFailure: number } {
   const { logThreshold } = thresholdsOf(model.dist);
   const logStrainPerFailure = model.kmax > 1 ? logStrainPerFailureOf(model) : 1;
-  // Between the least and the greatest hazard that 32 random bits can give.
-  const span = logThreshold(33 * Math.LN2) - logThreshold(2 ** -33);
+  const span = logThreshold(GREATEST_HAZARD) - logThreshold(LEAST_HAZARD);
   const ticksPerFailure = Math.floor((2 ** 30 * logStrainPerFailure) / (span + logStrainPerFailure));
   return { tick: logStrainPerFailure / ticksPerFailure, ticksPerFailure };
 }
@@ -48,6 +48,10 @@ function inPeriods(model: Model, logStrain: number): [periods: number, rest: num
   const periods = clamp(Math.round(logStrain / period), 0, model.kmax - 1);
   // WGSL does not promise to keep infinities.
   return [periods, clamp(logStrain - periods * period, -1e30, 1e30)];
+}
+
+export function energyBinOfOne({ dist }: Model): number {
+  return ENERGY_BINS / 2 + BINS_PER_OCTAVE * (2 * Math.log2(thresholdsOf(dist).scale) - 1);
 }
 
 export function encodeBurstJob(
@@ -67,7 +71,7 @@ export function encodeBurstJob(
     farClock: 2 ** -13 * Math.max(1, logWidth(thresholdsOf(model.dist))),
     ...ticksOf(model),
     ...{ fromPeriods, fromRest, toPeriods, toRest },
-    energyBinOfOne: ENERGY_BINS / 2 + BINS_PER_OCTAVE * (2 * Math.log2(thresholdsOf(model.dist).scale) - 1),
+    energyBinOfOne: energyBinOfOne(model),
     two: 2,
   });
 }

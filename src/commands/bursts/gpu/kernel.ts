@@ -1,6 +1,6 @@
 // Which files of shaders/bursts/ make up the kernel of a task, and what it needs. There are four variants:
 //
-//   every kernel                     lane, parking, tally, observer, loading
+//   every kernel                     lane, parking, tally, one-burst, loop-check, observer, loading
 //   direct                           + tournament, direct
 //   stream, as a birth chain         + serial-random, rows, chain
 //   stream, with clocks              + serial-random, stream, stream-DISORDER, rows, classes-registers
@@ -11,22 +11,9 @@ import { type Model, logStrainPerFailureOf } from '../../../model/model.js';
 import { clamp } from '../../../numerics/numerics.js';
 import { commonFiles } from '../../common/job.js';
 import { classWindowOf } from '../class-window.js';
-import { type BurstsTask, measures, observesBursts } from '../setup.js';
+import { type BurstsTask, observesBursts } from '../setup.js';
 import { BURST_JOB } from './job.js';
-import {
-  CELL_BYTES,
-  countersOf,
-  DENSE_SIZES,
-  ENERGY_BINS,
-  FIRST_COUNTER,
-  type LaneMemory,
-  laneMemory,
-  LAST_BURST,
-  OTHER_FAILURES,
-  REPORT,
-  STRIDE,
-  TALLY_HEADER,
-} from './layout.js';
+import { CELL_BYTES, countersOf, type LaneMemory, laneMemory, REPORT, STRIDE, TALLY_HEADER, tallyConstants } from './layout.js';
 
 /** llvmpipe unrolls loops up to this bound, and only then do the classes stay in registers. */
 export const LONGEST_UNROLLED = 32;
@@ -36,7 +23,7 @@ export const WIDEST_IN_REGISTERS = 128;
 export const MOST_CHAIN_FIBERS = 999_999;
 const LONGEST_REACH = 8;
 /** llvmpipe ends loops in silence after 65,535 iterations of an invocation, all loops counted together. */
-const LOOP_BUDGET = 60_000;
+export const LOOP_BUDGET = 60_000;
 /** The iterations that a stride is allowed outside its method. */
 const SHARED_LOOPS_PER_STRIDE = 24;
 /** Room for the state that a lane parks, and for each class in registers. The kernel reports it if it needs more. */
@@ -169,6 +156,8 @@ export function burstKernel(task: BurstsTask, unrolls = true): BurstKernel {
     'bursts/lane',
     'bursts/parking',
     'bursts/tally',
+    'bursts/one-burst',
+    'bursts/loop-check',
     'bursts/observer',
     'bursts/loading',
     ...variant.files,
@@ -184,20 +173,9 @@ export function burstKernel(task: BurstsTask, unrolls = true): BurstKernel {
   const shortStrides = model.kmax + 1;
   return {
     constants: {
-      STRIDE,
-      DENSE_SIZES,
-      LAST_BURST,
-      OTHER_FAILURES,
-      COUNTERS: countersOf(task),
+      ...tallyConstants(task),
       PARKED_WORDS: parkedWords,
       OBSERVES: observes,
-      DURATIONS: measures(task, 'duration'),
-      ENERGIES: measures(task, 'energy'),
-      ENERGY_BINS,
-      FIRST_PAIR: FIRST_COUNTER.pairs,
-      FIRST_DURATION: FIRST_COUNTER.durations,
-      FIRST_FAILURES: FIRST_COUNTER.failuresByDuration,
-      FIRST_ENERGY: FIRST_COUNTER.energies,
       QUENCHED: model.disorder === 'quenched',
       RESIDUAL: model.residual,
       ...variant.constants,

@@ -57,6 +57,24 @@ export const REPORT = new Struct('Report', {
 export const LAST_BURST = BLOCKS;
 export const OTHER_FAILURES = 2 * BLOCKS;
 
+/** What tally.wgsl, one-burst.wgsl and observer.wgsl need to know of all this. */
+export function tallyConstants(setup: Measures): Record<string, number | boolean> {
+  return {
+    STRIDE,
+    DENSE_SIZES,
+    LAST_BURST,
+    OTHER_FAILURES,
+    COUNTERS: countersOf(setup),
+    DURATIONS: measures(setup, 'duration'),
+    ENERGIES: measures(setup, 'energy'),
+    ENERGY_BINS,
+    FIRST_PAIR: FIRST_COUNTER.pairs,
+    FIRST_DURATION: FIRST_COUNTER.durations,
+    FIRST_FAILURES: FIRST_COUNTER.failuresByDuration,
+    FIRST_ENERGY: FIRST_COUNTER.energies,
+  };
+}
+
 /** A cell of a lane's own memory is a vec2u. */
 export const CELL_BYTES = 2 * WORD_BYTES;
 
