@@ -3,17 +3,11 @@
 //
 // Only a key below the applied strain is an overload. Keys that f32 cannot tell apart thus start a burst each.
 
-// For each bundle: how many fibers have left each failure index behind, and then how many have broken in each row and
-// in each column. All start as zeros.
+// For each bundle and each failure index: how many fibers have left it behind.
 @group(0) @binding(7) var<storage, read_write> counts: array<u32>;
 
-fn countAt(i: u32) -> u32 {
-  let lines = select(1u, job.rows + job.columns, DIRECTIONS == 4u);
-  return lane.index * (job.kmax + 1u + lines) + i;
-}
-
-fn brokenInLine(fiber: u32, direction: u32) -> u32 {
-  return countAt(job.kmax + 1u + select(fiber / job.columns, job.rows + fiber % job.columns, direction >= 2u));
+fn countAt(k: u32) -> u32 {
+  return lane.index * (job.kmax + 1u) + k;
 }
 
 // Σ w, from whole counts, so that no rounding gathers in it.
@@ -57,9 +51,6 @@ fn failWeakest() {
   }
   if (fibers[at(fiber)].stiffness == 0.0) {
     unlink(fiber);
-    for (var d = 0u; d < DIRECTIONS; d += 2u) {
-      counts[brokenInLine(fiber, d)]++;
-    }
   }
   // It has failed as often as its strain allows, whatever the rounding of its key says.
   setKey(fiber, max(bundle.applied, appliedAtFailure(fiber)));
@@ -70,28 +61,32 @@ fn failWeakest() {
   }
 }
 
-// Goes through the sharers of a fiber's load, raises their strains by `rise` if there is one, and returns their Σ w.
+// Raises a sharer's strain by `rise`, if there is one, and returns its stiffness.
+fn visit(sharer: u32, rise: f32) -> f32 {
+  let stiffness = fibers[at(sharer)].stiffness;
+  if (rise > 0.0 && stiffness > 0.0) {
+    fibers[at(sharer)].extra += rise;
+    setKey(sharer, appliedAtFailure(sharer));
+  }
+  return stiffness;
+}
+
+// Visits all who share a fiber's load, and returns their Σ w.
 fn visitSharers(fiber: u32, rise: f32) -> f32 {
-  let itself = u32(fibers[at(fiber)].stiffness > 0.0);
-  var stiffness = 0.0;
-  // The others in the line that have not been met. Where they are few, the first direction takes them all.
-  var others = 0u;
-  for (var d = 0u; d < DIRECTIONS; d++) {
-    if (d % 2u == 0u) {
-      others = job.columns - counts[brokenInLine(fiber, d)] - itself;
-    }
-    let nearest = min(job.range, others);
-    others -= nearest;
-    // The fiber itself comes first.
-    let first = u32(d == 0u) * itself;
-    var sharer = select(after(fiber, d), fiber, first == 1u);
-    for (var i = 0u; i < first + nearest; i++) {
-      stiffness += fibers[at(sharer)].stiffness;
-      if (rise > 0.0) {
-        fibers[at(sharer)].extra += rise;
-        setKey(sharer, appliedAtFailure(sharer));
+  var stiffness = visit(fiber, rise);
+  for (var d = 0u; d < DIRECTIONS; d += 2u) {
+    var ahead = after(fiber, d);
+    var behind = after(fiber, d + 1u);
+    // Outwards on both sides at once, until the range is reached or the two meet on the far side of the line.
+    var goesOn = ahead != fiber && fibers[at(ahead)].stiffness > 0.0;
+    for (var reached = 1u; goesOn; reached++) {
+      stiffness += visit(ahead, rise);
+      if (ahead != behind) {
+        stiffness += visit(behind, rise);
       }
-      sharer = after(sharer, d);
+      goesOn = reached < job.range && ahead != behind && after(ahead, d) != behind;
+      ahead = after(ahead, d);
+      behind = after(behind, d + 1u);
     }
   }
   return stiffness;

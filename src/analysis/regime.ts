@@ -39,7 +39,7 @@ export const REGIME_NAMES: Record<Regime, string> = {
   other: 'none of 3/2, β and 5/2',
   exponential: 'exponential',
   undetermined: 'too rough to tell the regime',
-  none: 'only apparent, since this need not be a power law',
+  none: 'it need not be a power law',
 };
 
 export interface Classification extends Record<'exponent' | 'error' | 'min' | 'max' | 'cutoff', number | null> {
@@ -88,6 +88,7 @@ export const WHY_NO_ERROR = `an error would need ${LEAST_BLOCKS} samples with bu
 export function describeFit({ regime, exponent, error, min, max, cutoff }: Classification): string {
   if (exponent === null) return 'too few bursts of different sizes';
   const fitRange = `on ${min} ≤ S ≤ ${max}`;
+  if (regime === 'none') return `apparent exponent ${formatExponent(exponent, error)} ${fitRange}: ${REGIME_NAMES.none}`;
   if (regime === 'exponential') {
     return `exponential${cutoff && cutoff < Number(max) ? `, with a cutoff at S = ${cutoff.toPrecision(3)},` : ''} ${fitRange}`;
   }

@@ -57,6 +57,8 @@ export interface Thresholds {
   /** dP/dy */
   density(y: number): number;
   logThreshold(hazard: number): number;
+  /** exp(logThreshold), where there is a much quicker way to it. */
+  threshold?: (hazard: number) => number;
   /** The y at which the density jumps. */
   kinks: number[];
   /** α, if 1 - P = exp(-α y) for all y > 0. The thresholds' moments of order α and above are then infinite. */
@@ -87,6 +89,7 @@ const weibull: Family<Distribution & { name: 'weibull' }> = {
     hazard: (y) => Math.exp(shape * y),
     density: (y) => shape * Math.exp(shape * y - Math.exp(shape * y)),
     logThreshold: (hazard) => ln(hazard) * (1 / shape),
+    threshold: shape === 2 ? (hazard) => Math.sqrt(hazard) : undefined,
     kinks: [],
     shader: { name: 'weibull', shape: [1 / shape] },
   }),

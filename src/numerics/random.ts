@@ -22,6 +22,10 @@ export function splitSeed(seed: number): [low: number, high: number] {
   return [seed % WORD, Math.floor(seed / WORD)];
 }
 
+function toExponentials(words: Float64Array): void {
+  for (let i = 0; i < words.length; i++) words[i] = -ln(((words[i] >>> 0) + 0.5) / WORD);
+}
+
 export class Random {
   /** The two words of the latest draw, as signed integers. */
   readonly bits = new Int32Array(2);
@@ -61,7 +65,16 @@ export class Random {
       exponentials[i] = this.bits[0];
       exponentials[i + 1] = this.bits[1];
     }
-    for (let i = 0; i < exponentials.length; i++) exponentials[i] = -ln(((exponentials[i] >>> 0) + 0.5) / WORD);
+    toExponentials(exponentials);
+  }
+
+  /** `exponential(0)` after `drawForFiber(fiber, 0)`, for every fiber. */
+  fillForFibers(exponentials: Float64Array): void {
+    for (let fiber = 0; fiber < exponentials.length; fiber++) {
+      this.threefry(fiber, this.key[2]);
+      exponentials[fiber] = this.bits[0];
+    }
+    toExponentials(exponentials);
   }
 
   threefry(x: number, y: number): void {

@@ -4,7 +4,7 @@ import { takesChain } from '../../src/commands/bursts/gpu/kernel.js';
 import { SLAB_FAILURES, slabPlanOf } from '../../src/commands/bursts/slabs/plan.js';
 import { thresholdsOf } from '../../src/model/distributions.js';
 import { clamp, range } from '../../src/numerics/numerics.js';
-import { BOUNDARY_MODELS, edgeModel } from '../support/edge-models.js';
+import { BOUNDARY_MODELS, edgeLatticeModel, edgeModel } from '../support/edge-models.js';
 import { GPUS } from '../support/engines.js';
 import { compareWithTwin } from '../support/twins.js';
 
@@ -55,6 +55,22 @@ describe('slabs agree with the twin', () => {
   test.each(jobs.filter(slabPlanOf))('model %#', async ({ model, slabFailures }) => {
     const outcome = await compareWithTwin(model, 'stream', { ...GPUS[0].run, slabFailures }, 1e6);
     expect(outcome).toEqual({ refused: false, disagreements: [] });
+  });
+});
+
+describe('the shaders of a lattice agree with their twins, or refuse', () => {
+  const outcomes = [];
+
+  test.each(range(2 * MODELS))('model %i', async (index) => {
+    const model = edgeLatticeModel(SEED, 7 * MODELS + index);
+    const measure = ['energy', 'clusters', ...(model.sharing.name === 'perimeter' ? [] : ['duration'])];
+    const failures = model.sharing.name === 'power' ? 2000 : 30_000;
+    outcomes.push(await compareWithTwin({ ...model, measure }, 'direct', GPUS[0].run, failures));
+    expect(outcomes.at(-1).disagreements).toEqual([]);
+  });
+
+  test('and do not get there by refusing everything', () => {
+    expect(outcomes.filter(({ refused }) => !refused).length).toBeGreaterThan(MODELS / 2);
   });
 });
 

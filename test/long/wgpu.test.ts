@@ -3,6 +3,7 @@ import { execSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 import { beforeAll, expect, test } from 'vitest';
 import { burstKernel, LONGEST_UNROLLED, WIDEST_IN_REGISTERS } from '../../src/commands/bursts/gpu/kernel.js';
+import { latticeKernel } from '../../src/commands/bursts/lattice/gpu/kernel.js';
 import { slabKernel } from '../../src/commands/bursts/slabs/kernel.js';
 import { slabPlanOf } from '../../src/commands/bursts/slabs/plan.js';
 import { strainKernel } from '../../src/commands/strain/gpu.js';
@@ -55,7 +56,15 @@ function slabKernels(model) {
   return plan ? [slabKernel(model, plan)] : [];
 }
 
+function latticeKernels(model) {
+  if (model.fibers !== 1000 || model.kmax !== 4) return [];
+  const placements = combinations({ sharing: [{ name: 'local', range: 1 }, { name: 'power', gamma: 2 }], lattice: ['ring', 'square'] });
+  placements.push({ sharing: { name: 'perimeter' }, lattice: 'ring' });
+  return placements.map((placement) => latticeKernel({ model: { ...model, ...placement }, measure: ['duration', 'energy'] }));
+}
+
 const KERNELS = MODELS.flatMap((model) => [
+  ...latticeKernels(model),
   ...slabKernels(model),
   burstKernel({ method: 'stream', model }),
   burstKernel({ method: 'direct', model }),

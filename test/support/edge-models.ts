@@ -49,6 +49,20 @@ export function edgeModel(seed, index, mostFailures) {
   });
 }
 
+/** The same kind of model on a lattice, with a rule that has a shader. */
+export function edgeLatticeModel(seed, index) {
+  const random = new Random(seed + 1, index).serial();
+  const pick = (...values) => values[Math.floor(random.nextUniform() * values.length)];
+  const name = pick('local', 'local', 'local', 'power', 'power', 'perimeter');
+  const model = edgeModel(seed, index, name === 'power' ? 300 : 5000);
+  const lattice = name === 'perimeter' ? 'ring' : pick('ring', 'square');
+  const parameters = { local: { range: pick(1, 1, 2, 5, 30) }, power: { gamma: pick(0, 0.01, 0.5, 2, 4, 12) } }[name];
+  // Most edge models are beyond a lattice shader, so two in three have one of their extremes tamed.
+  const tamed = pick({}, { a: pick(0.1, 0.5, 0.8, 0.95) }, { dist: pick('weibull', 'uniform', 'lognormal', 'weibull:shape=20') });
+  const fibers = lattice === 'square' ? Math.round(Math.sqrt(model.fibers)) ** 2 : model.fibers;
+  return resolveModel({ ...model, ...tamed, fibers, lattice, sharing: { name, ...parameters }, ...(name === 'perimeter' && { a: 0 }) });
+}
+
 const bothSidesOf = (limit) => [limit, limit + 1];
 const KINDS = [{}, { disorder: 'quenched' }, { dist: 'lognormal' }];
 

@@ -1,4 +1,5 @@
 // Runs a model on a shader and on its twin, and lists what differs by more than chance.
+import { QUANTITIES } from '../../src/analysis/quantities.js';
 import { classWindowOf } from '../../src/commands/bursts/class-window.js';
 import { histogramOf } from '../../src/commands/bursts/histograms.js';
 import { bursts, InputError } from '../../src/index.js';
@@ -15,7 +16,7 @@ const STRENGTH_ACCURACY = 1e-4;
 
 /** Those in which either result has a burst. */
 function octavesOf(results) {
-  return ['size', 'duration', 'energy'].flatMap((of) => {
+  return QUANTITIES.flatMap((of) => {
     const values = results.flatMap((result) => histogramOf(result, of)?.size ?? []);
     return [...new Set(values.map((value) => 2 ** Math.floor(Math.log2(value))))].map((from) => ({ of, from }));
   });
@@ -23,7 +24,7 @@ function octavesOf(results) {
 
 /** For each quantity: its value in each block, and what may differ beyond the noise. */
 function quantitiesOf(result, wanted) {
-  const blocks = Object.fromEntries(['size', 'duration', 'energy'].map((of) => [of, histogramOf(result, of)?.blocks]));
+  const blocks = Object.fromEntries(QUANTITIES.map((of) => [of, histogramOf(result, of)?.blocks]));
   const octaves = wanted.map(({ of, from }) => {
     const parts = blocks[of].map((block) => countInOctave(block, from));
     return { name: `${of} from ${from}`, parts, allowance: COUNT_ACCURACY * sum(parts) };
@@ -54,7 +55,7 @@ export async function compareWithTwin(model, method, run, failures = 5e6) {
   const samples = 32 * Math.round(clamp(failures / cost / 32, 2, 256));
   const job = { ...model, method, samples };
   const shader = await (run.slabFailures ? burstsInSlabs : bursts)({ ...job, ...run }).catch((error) => error);
-  if (shader instanceof InputError && /single precision|--measure energy/.test(shader.message))
+  if (shader instanceof InputError && /single precision|--measure energy|double can hold|even for double|gamma is too|The shader takes/.test(shader.message))
     return { refused: true, disagreements: [] };
   const found =
     shader instanceof Error ? [shader.message] : disagreementsOf(shader, await bursts({ ...job, backend: 'cpu' }));

@@ -6,6 +6,7 @@ import { range } from '../../numerics/numerics.js';
 import type { ThresholdSource } from '../bursts/cpu/direct.js';
 import { ClusterFinder } from '../bursts/lattice/clusters.js';
 import type { LatticeBundle } from '../bursts/lattice/cpu/bundle.js';
+import { thresholdsFrom } from '../bursts/lattice/cpu/thresholds.js';
 import { ruleOf } from '../bursts/lattice/rules.js';
 import type { BurstRecord, Recorder } from './recorder.js';
 import type { TraceResult } from './schema.js';
@@ -27,7 +28,7 @@ export class LatticeRecorder implements Recorder {
   ) {
     this.scale = thresholdsOf(model.dist).scale;
     this.bundle = ruleOf(model).newBundle();
-    this.bundle.reset(source, given);
+    this.bundle.reset(thresholdsFrom(source, given));
   }
 
   get failures(): number {

@@ -3,12 +3,12 @@ import { BLOCKS, newTally, type SampleRange, type Tally } from '../../../../engi
 import { thresholdsOf } from '../../../../model/distributions.js';
 import { gridOf } from '../../../../model/lattice.js';
 import { Random } from '../../../../numerics/random.js';
-import { drawnThresholds } from '../../cpu/direct.js';
 import { type BurstsTask, measures } from '../../setup.js';
 import { addBurst, addCollapse, BINS_PER_OCTAVE, burstsLayout } from '../../tally.js';
 import { addClusters } from '../cluster-tally.js';
 import { ClusterFinder } from '../clusters.js';
 import { ruleOf } from '../rules.js';
+import { drawnInBulk } from './thresholds.js';
 
 const NANOSECONDS_PER_REPORT = 2e8;
 
@@ -26,7 +26,7 @@ export function latticeOnCpu(task: BurstsTask, [from, to]: SampleRange, onProgre
 
   for (let sample = from; sample < to; sample++) {
     const block = tally[sample % BLOCKS];
-    bundle.reset(drawnThresholds(model, thresholds, new Random(seed, sample)), false);
+    bundle.reset(drawnInBulk(model, thresholds, new Random(seed, sample)));
     for (let reported = 0; fibers.failuresLeft > 0; ) {
       bundle.startBurst();
       while (!fibers.isDoomed && bundle.advance());

@@ -3,16 +3,13 @@
 //     startBurst ──▶ advance ──▶ advance ──▶ ... until advance says that the bundle has settled
 //
 // The figures of the burst are then in `fibers`. Without residual stiffness, the burst that leaves no failure is the collapse.
-import type { ThresholdSource } from '../../cpu/direct.js';
 import type { Fibers } from './fibers.js';
+import type { FiberThresholds } from './thresholds.js';
 
 export interface LatticeBundle {
   readonly fibers: Fibers;
-  /**
-   * Begins a new bundle. `given` thresholds may be exactly equal, and then fail together. Drawn ones are equal only
-   * because a random number has 32 bits, and fail one after the other.
-   */
-  reset(source: ThresholdSource, given: boolean): void;
+  /** Begins a new bundle in the same memory. */
+  reset(thresholds: FiberThresholds): void;
   /** Between bursts: the force at which the next one starts. */
   nextForce(): number;
   startBurst(): void;

@@ -3,7 +3,7 @@
 import { thresholdsOf } from '../../../../model/distributions.js';
 import { type Model, stiffnessOf } from '../../../../model/model.js';
 import { GREATEST_HAZARD } from '../../../../numerics/random.js';
-import type { ThresholdSource } from '../../cpu/direct.js';
+import type { FiberThresholds } from './thresholds.js';
 
 /**
  * A load within this share of its threshold has met it. Quenched fibers can return to their thresholds exactly, as
@@ -12,6 +12,7 @@ import type { ThresholdSource } from '../../cpu/direct.js';
 export const TIE = 1e-11;
 
 export class Fibers {
+  thresholds!: FiberThresholds;
   readonly stiffness: Float64Array;
   /** The strain at which a fiber fails next: threshold / stiffness, or Infinity after its last failure. */
   readonly limit: Float64Array;
@@ -32,10 +33,10 @@ export class Fibers {
   private readonly stiffnesses: Float64Array;
   private readonly members: Float64Array;
   private readonly keepsThresholds: boolean;
-  private readonly greatestDrawn: number;
+  /** No drawn threshold is greater. */
+  readonly greatestDrawn: number;
   /** The greatest force that the fibers could still bear, were it shared out in the best way. */
   private capacity = 0;
-  private source: ThresholdSource = () => 0;
 
   constructor(readonly model: Model) {
     this.stiffness = new Float64Array(model.fibers);
@@ -49,14 +50,12 @@ export class Fibers {
   }
 
   /** Begins a new bundle in the same memory. */
-  reset(source: ThresholdSource): void {
+  reset(thresholds: FiberThresholds): void {
     const { limit, model } = this;
-    this.source = source;
+    this.thresholds = thresholds;
+    thresholds.fillFirst(limit);
     let total = 0;
-    for (let fiber = 0; fiber < limit.length; fiber++) {
-      limit[fiber] = Math.exp(source(fiber, 0));
-      total += limit[fiber];
-    }
+    for (let fiber = 0; fiber < limit.length; fiber++) total += limit[fiber];
     this.capacity = this.keepsThresholds ? total : model.fibers * this.greatestDrawn;
     this.stiffness.fill(1);
     this.failureIndex.fill(0);
@@ -76,6 +75,11 @@ export class Fibers {
   /** Whether the running burst can only end as the collapse, if all thresholds are drawn. 1% covers the rounding. */
   get isDoomed(): boolean {
     return !this.model.residual && this.force > 1.01 * this.capacity;
+  }
+
+  /** For a rule that knows it sooner. */
+  doom(): void {
+    this.capacity = 0;
   }
 
   /** Σ w, from whole counts, so that no rounding gathers in it. */
@@ -103,7 +107,7 @@ export class Fibers {
       this.energy += 0.5 * met * (stiffnesses[k] - stiffnesses[k + 1]) * met;
       if (k + 1 === kmax) this.capacity -= this.keepsThresholds ? met * stiffnesses[k] : this.greatestDrawn;
       k++;
-      limit[fiber] = k === kmax ? Infinity : Math.max(met, Math.exp(this.source(fiber, k)) / stiffnesses[k]);
+      limit[fiber] = k === kmax ? Infinity : Math.max(met, this.thresholds.of(fiber, k) / stiffnesses[k]);
     } while (this.isOverloaded(fiber, strain));
     this.failureIndex[fiber] = k;
     this.stiffness[fiber] = stiffnesses[k];

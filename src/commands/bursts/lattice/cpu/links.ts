@@ -6,8 +6,6 @@ export class Links {
   /** Entry directions · i + d is the next fiber after i in direction d. */
   private readonly next: Int32Array;
   private readonly whole: Int32Array;
-  /** How many fibers bear load in each row, and then in each column. */
-  private readonly bearing: Int32Array;
 
   /** A fiber bears load as long as its `stiffness` is above 0. */
   constructor(
@@ -16,18 +14,10 @@ export class Links {
   ) {
     this.whole = neighboursOn(grid);
     this.next = this.whole.slice();
-    this.bearing = new Int32Array(grid.directions === 4 ? grid.rows + grid.columns : 1);
   }
 
   reset(): void {
     this.next.set(this.whole);
-    this.bearing.fill(this.grid.columns);
-  }
-
-  /** The row of a fiber for the directions 0 and 1, and its column for 2 and 3. */
-  private lineOf(fiber: number, direction: number): number {
-    const { columns, rows } = this.grid;
-    return direction < 2 ? (fiber / columns) | 0 : rows + (fiber % columns);
   }
 
   after(fiber: number, direction: number): number {
@@ -43,7 +33,6 @@ export class Links {
       const behind = next[directions * fiber + d + 1];
       next[directions * behind + d] = ahead;
       next[directions * ahead + d + 1] = behind;
-      this.bearing[this.lineOf(fiber, d)]--;
     }
   }
 
@@ -55,18 +44,23 @@ export class Links {
   sharersOf(fiber: number, range: number, sharers: Int32Array): number {
     const { next, stiffness } = this;
     const { directions } = this.grid;
-    const itself = stiffness[fiber] > 0 ? 1 : 0;
-    let count = itself;
-    sharers[0] = fiber;
-    // The others in the line that have not been met. Where they are few, the first direction takes them all.
-    let others = 0;
-    for (let d = 0; d < directions; d++) {
-      if (d % 2 === 0) others = this.bearing[this.lineOf(fiber, d)] - itself;
-      let at = next[directions * fiber + d];
-      if (stiffness[at] === 0) at = next[directions * fiber + d] = next[directions * at + d];
-      for (let met = 0; met < range && others > 0; met++, others--) {
-        sharers[count++] = at;
-        at = next[directions * at + d];
+    let count = 0;
+    if (stiffness[fiber] > 0) sharers[count++] = fiber;
+    for (let d = 0; d < directions; d += 2) {
+      const own = directions * fiber + d;
+      if (stiffness[next[own]] === 0) next[own] = next[directions * next[own] + d];
+      if (stiffness[next[own + 1]] === 0) next[own + 1] = next[directions * next[own + 1] + d + 1];
+      let ahead = next[own];
+      let behind = next[own + 1];
+      if (ahead === fiber || stiffness[ahead] === 0) continue;
+      // Outwards on both sides at once, until the range is reached or the two meet on the far side of the line.
+      for (let reached = 1; ; reached++) {
+        sharers[count++] = ahead;
+        if (ahead === behind) break;
+        sharers[count++] = behind;
+        if (reached === range || next[directions * ahead + d] === behind) break;
+        ahead = next[directions * ahead + d];
+        behind = next[directions * behind + d + 1];
       }
     }
     return count;

@@ -8,10 +8,10 @@
 // Loading changes only `common`, and a failure only the `extra` of a few fibers. Neither costs O(N).
 import { gridOf } from '../../../../model/lattice.js';
 import type { Model } from '../../../../model/model.js';
-import type { ThresholdSource } from '../../cpu/direct.js';
 import type { LatticeBundle } from './bundle.js';
 import { Fibers } from './fibers.js';
 import { Links } from './links.js';
+import type { FiberThresholds } from './thresholds.js';
 import { Watch } from './watch.js';
 
 export class LocalBundle implements LatticeBundle {
@@ -20,7 +20,6 @@ export class LocalBundle implements LatticeBundle {
   private readonly extra: Float64Array;
   private readonly links: Links;
   private readonly watch: Watch;
-  private given = false;
   /** The fibers that fail in the next generation. */
   private overloaded: Int32Array;
   private overloadedCount = 0;
@@ -29,6 +28,11 @@ export class LocalBundle implements LatticeBundle {
   private failing: Int32Array;
   private readonly sheds: Float64Array;
   private readonly sharers: Int32Array;
+  /**
+   * On a dry ring, a shed that alone breaks all its sharers goes on to the next sharers as a whole, since they border
+   * the same gap. It breaks those too, and so on round the ring.
+   */
+  private readonly fatalRise: number;
 
   constructor(
     model: Model,
@@ -38,16 +42,16 @@ export class LocalBundle implements LatticeBundle {
     this.extra = new Float64Array(model.fibers);
     this.links = new Links(gridOf(model), this.fibers.stiffness);
     this.watch = new Watch(model.fibers, (fiber) => this.commonAtFailure(fiber));
-    this.overloaded = new Int32Array(model.fibers);
+    this.overloaded = new Int32Array(model.fibers + 1);
     this.isListed = new Uint8Array(model.fibers);
-    this.failing = new Int32Array(model.fibers);
+    this.failing = new Int32Array(model.fibers + 1);
     this.sheds = new Float64Array(model.fibers);
     this.sharers = new Int32Array(Math.min(model.fibers, 4 * range + 1));
+    this.fatalRise = model.lattice === 'ring' && model.a === 0 ? this.fibers.greatestDrawn : Infinity;
   }
 
-  reset(source: ThresholdSource, given: boolean): void {
-    this.fibers.reset(source);
-    this.given = given;
+  reset(thresholds: FiberThresholds): void {
+    this.fibers.reset(thresholds);
     this.common = this.overloadedCount = 0;
     this.extra.fill(0);
     this.isListed.fill(0);
@@ -64,8 +68,8 @@ export class LocalBundle implements LatticeBundle {
     this.fibers.startBurst(this.nextForce());
     const first = this.watch.weakest();
     this.common = Math.max(this.common, this.commonAtFailure(first));
-    this.list(first);
-    if (this.given) this.listAllOverloaded();
+    this.listIf(true, first);
+    if (this.fibers.thresholds.given) this.listAllOverloaded();
   }
 
   advance(): boolean {
@@ -111,25 +115,28 @@ export class LocalBundle implements LatticeBundle {
     let stiffness = 0;
     for (let i = 0; i < count; i++) stiffness += fibers.stiffness[sharers[i]];
     const rise = shed / stiffness;
+    if (rise > this.fatalRise) fibers.doom();
     for (let i = 0; i < count; i++) {
       const fiber = sharers[i];
       extra[fiber] += rise;
       this.watch.touch(fiber);
-      if (fibers.isOverloaded(fiber, this.common + extra[fiber])) this.list(fiber);
+      this.listIf(fibers.isOverloaded(fiber, this.common + extra[fiber]), fiber);
     }
     return 0;
   }
 
-  private list(fiber: number): void {
-    if (this.isListed[fiber]) return;
-    this.isListed[fiber] = 1;
-    this.overloaded[this.overloadedCount++] = fiber;
+  /** With no branch, which the processor would often guess wrongly. */
+  private listIf(isOverloaded: boolean, fiber: number): void {
+    const isNew = +isOverloaded & ~this.isListed[fiber];
+    this.isListed[fiber] |= isNew;
+    this.overloaded[this.overloadedCount] = fiber;
+    this.overloadedCount += isNew;
   }
 
   private listAllOverloaded(): void {
     this.watch.takeWeakest((fiber) => {
       const isOverloaded = this.fibers.isOverloaded(fiber, this.common + this.extra[fiber]);
-      if (isOverloaded) this.list(fiber);
+      this.listIf(isOverloaded, fiber);
       return isOverloaded;
     });
   }

@@ -7,17 +7,16 @@
 // A load only ever rises, so the fibers of a burst may break in any order.
 import { gridOf } from '../../../../model/lattice.js';
 import type { Model } from '../../../../model/model.js';
-import type { ThresholdSource } from '../../cpu/direct.js';
 import type { LatticeBundle } from './bundle.js';
 import { Fibers, TIE } from './fibers.js';
 import { Links } from './links.js';
+import type { FiberThresholds } from './thresholds.js';
 import { Watch } from './watch.js';
 
 export class RingPerimeterBundle implements LatticeBundle {
   readonly fibers: Fibers;
   private readonly links: Links;
   private readonly watch: Watch;
-  private given = false;
   /** The fibers that the running burst has yet to break. One may be there twice. */
   private readonly overloaded: number[] = [];
 
@@ -27,9 +26,8 @@ export class RingPerimeterBundle implements LatticeBundle {
     this.watch = new Watch(model.fibers, (fiber) => this.stressAtFailure(fiber));
   }
 
-  reset(source: ThresholdSource, given: boolean): void {
-    this.fibers.reset(source);
-    this.given = given;
+  reset(thresholds: FiberThresholds): void {
+    this.fibers.reset(thresholds);
     this.overloaded.length = 0;
     this.links.reset();
     this.watch.reset(this.fibers.limit);
@@ -42,13 +40,15 @@ export class RingPerimeterBundle implements LatticeBundle {
   startBurst(): void {
     this.fibers.startBurst(this.nextForce());
     this.overloaded.push(this.watch.weakest());
-    if (this.given) this.watch.takeWeakest((fiber) => this.listIfOverloaded(fiber));
+    if (this.fibers.thresholds.given) this.watch.takeWeakest((fiber) => this.listIfOverloaded(fiber));
   }
 
   advance(): boolean {
     const { fibers, links } = this;
     const fiber = this.overloaded.pop() as number;
     if (fibers.stiffness[fiber] > 0) {
+      // Its neighbours will bear more than it did. If no fiber can, the gap grows without end.
+      if (fibers.force * this.concentration(fiber) > this.model.fibers * fibers.greatestDrawn) fibers.doom();
       fibers.fail(fiber, 0);
       links.remove(fiber);
       this.watch.touch(fiber);

@@ -8,17 +8,17 @@
 // worked out anew. The weakest fiber is found exactly, among the few whose bounds are low enough.
 import { gridOf } from '../../../../model/lattice.js';
 import type { Model } from '../../../../model/model.js';
-import type { ThresholdSource } from '../../cpu/direct.js';
 import { Tournament } from '../../cpu/tournament.js';
 import type { LatticeBundle } from './bundle.js';
 import { Fibers, TIE } from './fibers.js';
 import { Holes } from './holes.js';
+import type { FiberThresholds } from './thresholds.js';
 
 /**
  * A ceiling leaves a load the room to grow by the share ROOM / √N. A rim of N fibers is then worked out about every √N
  * failures, and about √N fibers are looked at for each, so a failure costs O(√N) at most.
  */
-const ROOM = Number(process.env.ROOM);
+const ROOM = 2;
 
 export class PerimeterBundle implements LatticeBundle {
   readonly fibers: Fibers;
@@ -35,8 +35,8 @@ export class PerimeterBundle implements LatticeBundle {
     this.bounds = new Tournament(model.fibers, () => 0);
   }
 
-  reset(source: ThresholdSource): void {
-    this.fibers.reset(source);
+  reset(thresholds: FiberThresholds): void {
+    this.fibers.reset(thresholds);
     this.holes.reset();
     this.bounds.load(this.fibers.limit);
     this.weakest = this.bounds.winner;

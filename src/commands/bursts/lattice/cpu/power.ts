@@ -2,9 +2,9 @@
 // shaders/lattice/power.wgsl is the twin.
 import { distanceOn, type Grid, gridOf } from '../../../../model/lattice.js';
 import type { Model } from '../../../../model/model.js';
-import type { ThresholdSource } from '../../cpu/direct.js';
 import type { LatticeBundle } from './bundle.js';
 import { Fibers } from './fibers.js';
+import type { FiberThresholds } from './thresholds.js';
 
 /**
  * G for fibers that lie x columns and y rows apart, at entry 2 · columns · y + x. Each row is there twice, so that a
@@ -39,8 +39,8 @@ export class PowerBundle implements LatticeBundle {
     this.sheds = new Float64Array(model.fibers);
   }
 
-  reset(source: ThresholdSource): void {
-    this.fibers.reset(source);
+  reset(thresholds: FiberThresholds): void {
+    this.fibers.reset(thresholds);
     this.strain.fill(0);
     this.search(0);
   }
@@ -100,7 +100,13 @@ export class PowerBundle implements LatticeBundle {
     let total = 0;
     for (let row = 0, fiber = 0; row < rows; row++) {
       let entry = this.firstWeight(from, row);
-      for (const end = fiber + columns; fiber < end; fiber++) total += weights[entry++] * stiffness[fiber];
+      const end = fiber + columns;
+      // Four at a time, since each addition to the total must wait for the one before.
+      for (; fiber + 3 < end; fiber += 4, entry += 4) {
+        const firstTwo = weights[entry] * stiffness[fiber] + weights[entry + 1] * stiffness[fiber + 1];
+        total += firstTwo + (weights[entry + 2] * stiffness[fiber + 2] + weights[entry + 3] * stiffness[fiber + 3]);
+      }
+      for (; fiber < end; fiber++) total += weights[entry++] * stiffness[fiber];
     }
     return total;
   }

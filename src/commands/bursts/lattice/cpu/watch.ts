@@ -15,7 +15,7 @@ export class Watch {
   ) {
     this.tournament = new Tournament(fibers, () => 0);
     this.isTouched = new Uint8Array(fibers);
-    this.touched = new Int32Array(fibers);
+    this.touched = new Int32Array(fibers + 1);
   }
 
   reset(keys: Float64Array): void {
@@ -26,9 +26,10 @@ export class Watch {
 
   /** Its key has changed. */
   touch(fiber: number): void {
-    if (this.isTouched[fiber]) return;
+    // With no branch: whether it was touched before is a coin toss.
+    this.touched[this.count] = fiber;
+    this.count += 1 - this.isTouched[fiber];
     this.isTouched[fiber] = 1;
-    this.touched[this.count++] = fiber;
   }
 
   weakest(): number {

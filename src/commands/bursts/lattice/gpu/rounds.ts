@@ -27,8 +27,6 @@ function latticeBuffers(task: BurstsTask, { rule }: LatticeKernel, samples: numb
   const { fibers, kmax, sharing } = task.model;
   const largeBursts = Math.ceil((Math.min(fibers, MOST_PER_ROUND.steps) * kmax) / DENSE_SIZES);
   const weights = sharing?.name === 'power' ? Float32Array.from(weightsOn(gridOf(task.model), sharing.gamma)) : undefined;
-  const { rows, columns, directions } = gridOf(task.model);
-  const lines = directions === 4 ? rows + columns : 1;
   const storage = (binding: number, bytes: number): BufferPlan => ({ binding, usage: 'storage', bytes });
   return {
     bundles: storage(1, BUNDLE.bytes * samples),
@@ -36,7 +34,7 @@ function latticeBuffers(task: BurstsTask, { rule }: LatticeKernel, samples: numb
     reports: storage(3, REPORT.bytes * (largeBursts + 3) * samples),
     fibers: storage(4, FIBER.bytes * fibers * samples),
     firstBursts: storage(6, WORD_BYTES * fibers * samples),
-    counts: storage(7, rule === 'local' ? WORD_BYTES * (kmax + 1 + lines) * samples : 0),
+    counts: storage(7, rule === 'local' ? WORD_BYTES * (kmax + 1) * samples : 0),
     weights: { ...storage(8, weights?.byteLength ?? 0), contents: weights },
   };
 }
