@@ -8,7 +8,11 @@ import { range, sum } from '../src/numerics/numerics.js';
 import { scratch } from './support/cli.js';
 
 const file = scratch();
-const drawn = (...rows) => clustersOf({ lattice: 'square', fibers: rows.length ** 2 }, [...rows.join('')].map((cell) => Number(cell === '#')));
+const drawn = (...rows) =>
+  clustersOf(
+    { lattice: 'square', fibers: rows.length ** 2 },
+    [...rows.join('')].map((cell) => Number(cell === '#')),
+  );
 
 describe('clusters', () => {
   test('join across the edges, and not across corners', () => {
@@ -82,7 +86,11 @@ describe('the theory of global sharing', () => {
     for (const result of results) {
       const summary = await (await loadCommand(result.kind)).summary(result);
       const figure = await figureOf([{ name: '', result }]);
-      const words = figure.panels.flatMap(({ title, x, series, tiles = [] }) => [title, x.label, ...[...series, ...tiles].map(({ name }) => name)]);
+      const words = figure.panels.flatMap(({ title, x, series, tiles = [] }) => [
+        title,
+        x.label,
+        ...[...series, ...tiles].map(({ name }) => name),
+      ]);
       expect([...summary, ...words].join('\n')).not.toMatch(/exact|∞|β|5\/2|mean-field|a_c|2\/3|phase|Eq\./i);
     }
   });

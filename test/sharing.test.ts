@@ -21,7 +21,14 @@ const near = (values) => values.map((value) => expect.closeTo(value, 9));
 
 const smallModels = fc
   .record({
-    sharing: fc.constantFrom('local', 'local:range=2', 'local:range=9', 'power:gamma=0', 'power:gamma=2.5', 'perimeter'),
+    sharing: fc.constantFrom(
+      'local',
+      'local:range=2',
+      'local:range=9',
+      'power:gamma=0',
+      'power:gamma=2.5',
+      'perimeter',
+    ),
     lattice: fc.constantFrom('ring', 'square'),
     side: fc.integer({ min: 1, max: 6 }),
     a: fc.constantFrom(0, 0.3, 0.8),
@@ -31,7 +38,12 @@ const smallModels = fc
     seed: fc.nat(),
   })
   .map(({ side, variant, seed, ...options }) => {
-    const model = resolveModel({ ...options, ...variant, fibers: side ** 2, ...(options.sharing === 'perimeter' && { a: 0 }) });
+    const model = resolveModel({
+      ...options,
+      ...variant,
+      fibers: side ** 2,
+      ...(options.sharing === 'perimeter' && { a: 0 }),
+    });
     return { model, seed };
   });
 
@@ -82,7 +94,7 @@ describe('one bundle', () => {
       const [bundle, sizes] = [new Bundle(model), []];
       bundle.reset(thresholdsFrom(thresholdSource(model, 1, 0), false));
       while (bundle.fibers.failuresLeft > 0) {
-        for (bundle.startBurst(); bundle.advance(); );
+        for (bundle.startBurst(); bundle.advance(););
         sizes.push(bundle.fibers.size);
       }
       return sizes;
@@ -97,7 +109,7 @@ describe('one bundle', () => {
       bundle.reset(thresholdsFrom(thresholdSource(model, seed, 0), false));
       while (fibers.failuresLeft > 0) {
         const before = sum(bundle.loadsAt(bundle.nextForce()));
-        for (bundle.startBurst(); bundle.advance(); );
+        for (bundle.startBurst(); bundle.advance(););
         if (fibers.totalStiffness() > 0) expect(sum(bundle.loadsAt(fibers.force)) / before).toBeCloseTo(1, 10);
       }
     }));
@@ -107,14 +119,24 @@ describe('one bundle', () => {
       const source = thresholdSource(model, seed, 0);
       const bundle = range(model.fibers).map((fiber) => Math.exp(source(fiber, 0)));
       const job = { ...model, disorder: 'quenched' };
-      const [here, there] = [await trace({ ...job, bundle }), await trace({ ...job, bundle: shifted(bundle, model.lattice, seed % 7, seed % 5) })];
+      const [here, there] = [
+        await trace({ ...job, bundle }),
+        await trace({ ...job, bundle: shifted(bundle, model.lattice, seed % 7, seed % 5) }),
+      ];
       expect([there.bursts.size, there.bursts.duration]).toEqual([here.bursts.size, here.bursts.duration]);
       expect(there.fibers.failureIndex).toEqual(shifted(here.fibers.failureIndex, model.lattice, seed % 7, seed % 5));
       expect([there.clusters.count, there.clusters.largest]).toEqual([here.clusters.count, here.clusters.largest]);
     }));
 
   test('an ensemble, which stops once the collapse is certain, counts the bursts of a trace, which does not', async () => {
-    for (const [sharing, lattice] of [['local', 'ring'], ['local:range=3', 'ring'], ['perimeter', 'ring'], ['local', 'square'], ['perimeter', 'square']]) { // prettier-ignore
+    for (const [sharing, lattice] of [
+      ['local', 'ring'],
+      ['local:range=3', 'ring'],
+      ['perimeter', 'ring'],
+      ['local', 'square'],
+      ['perimeter', 'square'],
+    ]) {
+      // prettier-ignore
       const job = { a: 0, fibers: 64, dist: 'uniform', sharing, lattice, samples: 300 };
       const [ensemble, catalog] = [await bursts({ ...job, ...CPU.run }), await trace(job)];
       expect(ensemble.collapseFailures).toBe(catalog.collapseFailures);
@@ -124,7 +146,14 @@ describe('one bundle', () => {
 });
 
 describe('where all fibers share alike, the bursts are those of global sharing, bundle for bundle', () => {
-  const measured = ({ blocks }) => [blocks.size, blocks.count, blocks.duration, blocks.durationCount, blocks.energyBin, blocks.energyCount];
+  const measured = ({ blocks }) => [
+    blocks.size,
+    blocks.count,
+    blocks.duration,
+    blocks.durationCount,
+    blocks.energyBin,
+    blocks.energyCount,
+  ];
 
   test.each([...VARIANTS, { a: 0 }, { disorder: 'quenched', a: 0.4, kmax: 30 }])('%j', async (variant) => {
     const job = { fibers: 49, samples: 32, measure: 'duration,energy', method: 'direct', ...variant, ...CPU.run };
@@ -135,7 +164,9 @@ describe('where all fibers share alike, the bursts are those of global sharing, 
 
   test('on the shader too', async () => {
     const job = { fibers: 36, kmax: 3, samples: 32, measure: 'duration,energy', method: 'direct' };
-    expect(measured(await bursts({ ...job, sharing: 'power:gamma=0', ...GPUS[0].run }))).toEqual(measured(await bursts({ ...job, ...CPU.run })));
+    expect(measured(await bursts({ ...job, sharing: 'power:gamma=0', ...GPUS[0].run }))).toEqual(
+      measured(await bursts({ ...job, ...CPU.run })),
+    );
   });
 });
 
@@ -148,27 +179,49 @@ describe.each(TWINS)('$name matches the reference program', (backend) => {
 
 describe.each(BACKENDS)('on $name', ({ run, slow }) => {
   test('a ring with perimeter sharing has its exact strength', async () => {
-    const exact = { uniform: [0.4166667, 0.2800138, 0.17947, 0.13523], weibull: [0.7202185, 0.487759, 0.33097, 0.2584] };
+    const exact = {
+      uniform: [0.4166667, 0.2800138, 0.17947, 0.13523],
+      weibull: [0.7202185, 0.487759, 0.33097, 0.2584],
+    };
     for (const [dist, strengths] of Object.entries(exact)) {
       for (const [i, fibers] of [2, 10, 100, 1000].slice(0, slow ? 2 : 4).entries()) {
         const samples = Math.max(96, (slow ? 4000 : 40_000) / fibers);
-        const { strength } = await bursts({ a: 0, fibers, dist, sharing: 'perimeter', lattice: 'ring', samples, ...run });
+        const { strength } = await bursts({
+          a: 0,
+          fibers,
+          dist,
+          sharing: 'perimeter',
+          lattice: 'ring',
+          samples,
+          ...run,
+        });
         expectWithin(strength.mean, strengths[i], Z * strength.error, `${dist}, N = ${fibers}`);
       }
     }
   });
 
-  test.each(['local:range=2', 'power'])('%s: shards and a resumed run add up to the whole, as on threads', async (sharing) => {
-    const job = { fibers: 16, kmax: 2, residual: false, sharing, measure: 'duration,energy,clusters', samples: 12, ...run };
-    const whole = await bursts(job);
-    const shards = [await bursts({ ...job, shard: '0/2' }), await bursts({ ...job, shard: '1/2', batch: 1 })];
-    expect(counted(await merge(shards))).toEqual(counted(whole));
-    const out = file(`${sharing.length}${run.adapter?.length}.json`);
-    await bursts({ ...job, samples: 5, out });
-    expect(counted(await bursts({ samples: 12, out, resume: true }))).toEqual(counted(whole));
-    const twin = await bursts({ ...job, adapter: undefined, ...CPU.run });
-    for (const name of ['bursts', 'durations', 'energies', 'clusters']) expect(whole[name]).toEqual(twin[name]);
-  });
+  test.each(['local:range=2', 'power'])(
+    '%s: shards and a resumed run add up to the whole, as on threads',
+    async (sharing) => {
+      const job = {
+        fibers: 16,
+        kmax: 2,
+        residual: false,
+        sharing,
+        measure: 'duration,energy,clusters',
+        samples: 12,
+        ...run,
+      };
+      const whole = await bursts(job);
+      const shards = [await bursts({ ...job, shard: '0/2' }), await bursts({ ...job, shard: '1/2', batch: 1 })];
+      expect(counted(await merge(shards))).toEqual(counted(whole));
+      const out = file(`${sharing.length}${run.adapter?.length}.json`);
+      await bursts({ ...job, samples: 5, out });
+      expect(counted(await bursts({ samples: 12, out, resume: true }))).toEqual(counted(whole));
+      const twin = await bursts({ ...job, adapter: undefined, ...CPU.run });
+      for (const name of ['bursts', 'durations', 'energies', 'clusters']) expect(whole[name]).toEqual(twin[name]);
+    },
+  );
 });
 
 describe('limits', () => {
@@ -189,6 +242,11 @@ describe('limits', () => {
     [{ sharing: 'power:gamma=500' }, /gamma is too large/],
     [{ sharing: 'local', a: 0.1, kmax: 1000 }, /no double can hold/],
     [{ sharing: 'local', a: 0.1, kmax: 30, backend: 'gpu' }, /single precision/],
+    [{ sharing: 'local', lattice: 'ring', fibers: 3, disorder: 'quenched', backend: 'gpu' }, /repeat too nearly/],
+    [
+      { sharing: 'power:gamma=0.01', fibers: 16, a: 0.5, kmax: 25, disorder: 'quenched', backend: 'gpu' },
+      /repeat too nearly/,
+    ],
     [{ sharing: 'perimeter', a: 0, backend: 'gpu' }, /no shader for the square/],
   ])('%j is refused', (options, message) => expect(bursts(options)).rejects.toThrow(message));
 

@@ -58,6 +58,18 @@ function plainCpp(name: 'sort' | 'scan'): Baseline {
 export const SORT = plainCpp('sort');
 export const SCAN = plainCpp('scan');
 
+function localCpp(name: 'scan' | 'tree', share: number): Baseline {
+  return {
+    name: `C++ ${name}`,
+    share,
+    step: CORES,
+    command: ({ lattice, fibers, samples }) => [compile('sharing'), name, lattice, fibers, samples],
+  };
+}
+
+export const LOCAL_SCAN = localCpp('scan', 1 / 200);
+export const LOCAL_TREE = localCpp('tree', 1 / 2);
+
 /** It knows the default model only. */
 export const LIMIT: Baseline = {
   name: 'vectorized C++',

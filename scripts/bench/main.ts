@@ -9,8 +9,9 @@ import { classes, defaultJob, limit, many } from './many-bundles.js';
 import { observables } from './observables.js';
 import { ADAPTERS } from './product.js';
 import { readSettings, type Settings } from './settings.js';
+import { sharing } from './sharing.js';
 
-const WITH_TARGETS = { many, limit, default: defaultJob, classes, large, giant, observables };
+const WITH_TARGETS = { many, limit, default: defaultJob, classes, large, giant, observables, sharing };
 const TABLES: Record<string, (settings: Settings) => void> = { ...WITH_TARGETS, paths, sizes };
 
 function printConditions({ rounds, scale, against }: Settings): void {

@@ -17,6 +17,8 @@ export interface Job {
   method: string;
   samples: number;
   measure?: string;
+  sharing?: string;
+  lattice?: string;
 }
 
 export const DEFAULT_JOB: Job = {
@@ -74,7 +76,8 @@ const warmed = new Set<string>();
 /** The driver compiles a kernel on its first run, and keeps it on disk for the next. */
 function warm(checkout: string, job: Job, engine: Engine): void {
   const key = JSON.stringify([checkout, job, engine]);
-  if (engine === THREADS || warmed.has(key)) return;
+  // On software adapters, `auto` takes threads for a lattice.
+  if (engine === THREADS || (job.sharing && ADAPTERS.every(({ software }) => software)) || warmed.has(key)) return;
   warmed.add(key);
   // The samples of large bundles may decide which kernel runs, so those jobs stay as they are and are stopped early.
   const samples = job.fibers > 1e4 ? job.samples : Math.min(job.samples, 2000);

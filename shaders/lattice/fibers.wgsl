@@ -33,7 +33,8 @@ fn appliedAtFailure(fiber: u32) -> f32 {
 
 // The fiber fails, and again for as long as its strain is too much for it. Returns the load that it sheds.
 fn fail(fiber: u32) -> f32 {
-  let strain = strainOf(fiber);
+  // It has met its limit, whatever the rounding says.
+  let strain = max(strainOf(fiber), fibers[at(fiber)].limit);
   let before = fibers[at(fiber)].failureIndex;
   var k = before;
   var stiffness = fibers[at(fiber)].stiffness;

@@ -88,7 +88,8 @@ export const WHY_NO_ERROR = `an error would need ${LEAST_BLOCKS} samples with bu
 export function describeFit({ regime, exponent, error, min, max, cutoff }: Classification): string {
   if (exponent === null) return 'too few bursts of different sizes';
   const fitRange = `on ${min} ≤ S ≤ ${max}`;
-  if (regime === 'none') return `apparent exponent ${formatExponent(exponent, error)} ${fitRange}: ${REGIME_NAMES.none}`;
+  if (regime === 'none')
+    return `apparent exponent ${formatExponent(exponent, error)} ${fitRange}: ${REGIME_NAMES.none}`;
   if (regime === 'exponential') {
     return `exponential${cutoff && cutoff < Number(max) ? `, with a cutoff at S = ${cutoff.toPrecision(3)},` : ''} ${fitRange}`;
   }

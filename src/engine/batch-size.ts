@@ -17,7 +17,10 @@ export class BatchSize {
   private filling = { samples: 0, perSecond: 0 };
   private full = false;
 
-  constructor(private readonly task: Task, private readonly cost: Cost) {}
+  constructor(
+    private readonly task: Task,
+    private readonly cost: Cost,
+  ) {}
 
   wanted({ latency = 0, mayHaveMoreLanes }: BatchLimits): number {
     const { fibers, kmax } = this.task.model;

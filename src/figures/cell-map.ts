@@ -23,7 +23,8 @@ export function drawCells(document: Document, map: CellMap, x: Plot.Scale, y: Pl
   // Smoothing would show seams between large cells, and is needed for cells smaller than a pixel.
   const group = svgElement(document, 'g', { transform, 'shape-rendering': columns > 300 ? 'auto' : 'crispEdges' });
   shades.forEach(({ colour, strength }, i) => {
-    if (boxes[i].length > 0) group.append(svgElement(document, 'path', { d: boxes[i].join(''), fill: tint(theme, colour, strength) }));
+    if (boxes[i].length > 0)
+      group.append(svgElement(document, 'path', { d: boxes[i].join(''), fill: tint(theme, colour, strength) }));
   });
   return group;
 }

@@ -27,7 +27,14 @@ function entriesOf({ series, tiles = [], map }: Panel): Entry[] {
 function swatch(document: Document, { series, colour, strength }: Entry, theme: Theme): Element[] {
   if (series.length === 0) {
     return [
-      svgElement(document, 'rect', { x: 4, y: 2, width: SWATCH - 6, height: LINE - 4, fill: tint(theme, colour, strength), stroke: tint(theme, 'ink') }),
+      svgElement(document, 'rect', {
+        x: 4,
+        y: 2,
+        width: SWATCH - 6,
+        height: LINE - 4,
+        fill: tint(theme, colour, strength),
+        stroke: tint(theme, 'ink'),
+      }),
     ];
   }
   const axis = { label: '' };

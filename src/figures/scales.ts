@@ -59,7 +59,12 @@ export function scaleOf(axis: Axis, values: number[], mostTicks: number): Scale 
   const domain = axis.domain ?? domainOf(axis, values);
   const scale: Scale = axis.log
     ? logScale(domain, mostTicks)
-    : { type: 'linear', domain, ticks: linearTicks(domain, mostTicks).filter((tick) => !axis.whole || Number.isInteger(tick)), tickFormat: plain };
+    : {
+        type: 'linear',
+        domain,
+        ticks: linearTicks(domain, mostTicks).filter((tick) => !axis.whole || Number.isInteger(tick)),
+        tickFormat: plain,
+      };
   return axis.ticks && axis.ticks.length <= 1.5 * mostTicks
     ? { ...scale, ticks: axis.ticks, tickFormat: plain }
     : scale;

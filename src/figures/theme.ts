@@ -30,7 +30,9 @@ export function paint({ ink, palette }: Theme, colour: Colour): string {
 export function tint(theme: Theme, colour: Colour, strength = 0.3): string {
   const channel = (hex: string, i: number): number => parseInt(hex.slice(1 + 2 * i, 3 + 2 * i), 16);
   const [other, share] = strength > 1 ? [theme.ink, strength - 1] : [theme.paper, 1 - strength];
-  const mixed = [0, 1, 2].map((i) => Math.round((1 - share) * channel(paint(theme, colour), i) + share * channel(other, i)));
+  const mixed = [0, 1, 2].map((i) =>
+    Math.round((1 - share) * channel(paint(theme, colour), i) + share * channel(other, i)),
+  );
   return `rgb(${mixed.join(',')})`;
 }
 

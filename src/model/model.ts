@@ -135,6 +135,9 @@ export function modelPhrases(model: AnyModel): { [Name in keyof Model]: string }
     disorder: model.disorder,
     residual: model.residual ? 'residual stiffness' : 'no residual stiffness',
     dist: formatNamed(model.dist, 4).replace(':', ' ').replace(',', ' '),
-    ...(model.sharing && { sharing: sharingPhrase(model.sharing), lattice: model.lattice === 'ring' ? 'ring' : 'square lattice' }),
+    ...(model.sharing && {
+      sharing: sharingPhrase(model.sharing),
+      lattice: model.lattice === 'ring' ? 'ring' : 'square lattice',
+    }),
   };
 }

@@ -58,9 +58,17 @@ function slabKernels(model) {
 
 function latticeKernels(model) {
   if (model.fibers !== 1000 || model.kmax !== 4) return [];
-  const placements = combinations({ sharing: [{ name: 'local', range: 1 }, { name: 'power', gamma: 2 }], lattice: ['ring', 'square'] });
+  const placements = combinations({
+    sharing: [
+      { name: 'local', range: 1 },
+      { name: 'power', gamma: 2 },
+    ],
+    lattice: ['ring', 'square'],
+  });
   placements.push({ sharing: { name: 'perimeter' }, lattice: 'ring' });
-  return placements.map((placement) => latticeKernel({ model: { ...model, ...placement }, measure: ['duration', 'energy'] }));
+  return placements.map((placement) =>
+    latticeKernel({ model: { ...model, ...placement }, measure: ['duration', 'energy'] }),
+  );
 }
 
 const KERNELS = MODELS.flatMap((model) => [

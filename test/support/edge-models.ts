@@ -58,9 +58,20 @@ export function edgeLatticeModel(seed, index) {
   const lattice = name === 'perimeter' ? 'ring' : pick('ring', 'square');
   const parameters = { local: { range: pick(1, 1, 2, 5, 30) }, power: { gamma: pick(0, 0.01, 0.5, 2, 4, 12) } }[name];
   // Most edge models are beyond a lattice shader, so two in three have one of their extremes tamed.
-  const tamed = pick({}, { a: pick(0.1, 0.5, 0.8, 0.95) }, { dist: pick('weibull', 'uniform', 'lognormal', 'weibull:shape=20') });
+  const tamed = pick(
+    {},
+    { a: pick(0.1, 0.5, 0.8, 0.95) },
+    { dist: pick('weibull', 'uniform', 'lognormal', 'weibull:shape=20') },
+  );
   const fibers = lattice === 'square' ? Math.round(Math.sqrt(model.fibers)) ** 2 : model.fibers;
-  return resolveModel({ ...model, ...tamed, fibers, lattice, sharing: { name, ...parameters }, ...(name === 'perimeter' && { a: 0 }) });
+  return resolveModel({
+    ...model,
+    ...tamed,
+    fibers,
+    lattice,
+    sharing: { name, ...parameters },
+    ...(name === 'perimeter' && { a: 0 }),
+  });
 }
 
 const bothSidesOf = (limit) => [limit, limit + 1];

@@ -80,7 +80,8 @@ function plainPerimeter({ fibers, lattice }, threshold) {
     }
     const needed = (i) => threshold(i, 0) / load[i];
     const weakest = [...intact].reduce((i, j) => (needed(j) < needed(i) ? j : i));
-    if (bursts.length === 0 || needed(weakest) > bursts.at(-1).stress * (1 + TIE)) bursts.push({ size: 0, stress: needed(weakest) });
+    if (bursts.length === 0 || needed(weakest) > bursts.at(-1).stress * (1 + TIE))
+      bursts.push({ size: 0, stress: needed(weakest) });
     bursts.at(-1).size++;
     intact.delete(weakest);
   }

@@ -55,7 +55,12 @@ export async function compareWithTwin(model, method, run, failures = 5e6) {
   const samples = 32 * Math.round(clamp(failures / cost / 32, 2, 256));
   const job = { ...model, method, samples };
   const shader = await (run.slabFailures ? burstsInSlabs : bursts)({ ...job, ...run }).catch((error) => error);
-  if (shader instanceof InputError && /single precision|--measure energy|double can hold|even for double|gamma is too|The shader takes/.test(shader.message))
+  if (
+    shader instanceof InputError &&
+    /single precision|--measure energy|double can hold|even for double|gamma is too|The shader takes/.test(
+      shader.message,
+    )
+  )
     return { refused: true, disagreements: [] };
   const found =
     shader instanceof Error ? [shader.message] : disagreementsOf(shader, await bursts({ ...job, backend: 'cpu' }));

@@ -55,7 +55,8 @@ function energyFields(result: BurstsResult): string[] {
 
 function clusterFields({ clusters, samples }: BurstsResult): string[] {
   if (!clusters) return [];
-  const largest = clusters.size.length > 0 ? `, the largest of ${formatCount(clusters.size[clusters.size.length - 1])} fibers` : '';
+  const largest =
+    clusters.size.length > 0 ? `, the largest of ${formatCount(clusters.size[clusters.size.length - 1])} fibers` : '';
   return [field('Clusters', `${short(sum(clusters.count) / samples)} per bundle just before the collapse${largest}`)];
 }
 

@@ -63,7 +63,9 @@ function refuseMeaningless(wanted: Measures, model: Model): void {
     refuseSharing(model, '--measure duration counts generations, and this rule has none');
   }
   if (measures(wanted, 'clusters') && !model.sharing) {
-    throw new InputError('--measure clusters needs a lattice, and global sharing has none. With --sharing power:gamma=0 it has one.');
+    throw new InputError(
+      '--measure clusters needs a lattice, and global sharing has none. With --sharing power:gamma=0 it has one.',
+    );
   }
 }
 
@@ -75,8 +77,11 @@ export function readMeasures(options: MeasureOptions & Pick<Hooks<never>, 'onNot
   const impossible = measure.filter((name) => AT_COLLAPSE.includes(name));
   if (impossible.length === 0 || models.some(({ residual }) => !residual)) return measuresOf(wanted);
   const reason = 'with residual stiffness a bundle never collapses';
-  if (measure.length === impossible.length) throw new InputError(`--measure ${impossible} needs --no-residual: ${reason}.`);
-  options.onNotice?.(`No ${impossible.join(' and no ')} ${impossible.includes('clusters') ? 'are' : 'is'} measured: ${reason}.`);
+  if (measure.length === impossible.length)
+    throw new InputError(`--measure ${impossible} needs --no-residual: ${reason}.`);
+  options.onNotice?.(
+    `No ${impossible.join(' and no ')} ${impossible.includes('clusters') ? 'are' : 'is'} measured: ${reason}.`,
+  );
   return measuresOf({ ...wanted, measure: measure.filter((name) => !impossible.includes(name)) });
 }
 

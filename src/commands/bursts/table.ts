@@ -12,7 +12,15 @@ function stacked(parts: Record<string, Columns>): Columns {
 }
 
 /** The sizes alone, or else all histograms, with a column `of` that tells them apart. */
-export function burstsTable({ bursts, durations, energies, strengths, clusters, model, samples }: BurstsResult): Columns {
+export function burstsTable({
+  bursts,
+  durations,
+  energies,
+  strengths,
+  clusters,
+  model,
+  samples,
+}: BurstsResult): Columns {
   const withRate = (histogram: Columns & { count: number[] }): Columns => ({
     ...histogram,
     perFiber: histogram.count.map((count) => count / (model.fibers * samples)),

@@ -26,6 +26,7 @@ export async function figureOf(inputs: NamedResult[], options?: FigureOptions): 
   const of = options?.of;
   // One that lacks the histogram would vanish from the figure in silence.
   const lacking = of && all.find((drawing) => combine([drawing], { of, theory: false }).panels.length === 0);
-  if (lacking) throw new InputError(`--of ${of}: ${lacking.name} has no ${PLURALS[of]}${of === 'clusters' ? '' : ' of bursts'}.`);
+  if (lacking)
+    throw new InputError(`--of ${of}: ${lacking.name} has no ${PLURALS[of]}${of === 'clusters' ? '' : ' of bursts'}.`);
   return combine(all, options);
 }

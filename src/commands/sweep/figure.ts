@@ -79,7 +79,9 @@ function sweepPanels(sweep: SweepResult, { look, theory, alone, of }: Style): Pa
   const histograms = results.length <= 7 ? combine(cells, { theory, of }).panels : [];
   const plane = lastPlanePhrases(sweep.model, axes);
   const diagram =
-    !model.sharing && (axes.a.length > 1 || axes.kmax.length > 1) ? [phasePanel(sweep, ['Phase diagram', ...plane].join(', '))] : [];
+    !model.sharing && (axes.a.length > 1 || axes.kmax.length > 1)
+      ? [phasePanel(sweep, ['Phase diagram', ...plane].join(', '))]
+      : [];
   // Sweeps cannot share a panel.
   const title = ({ title }: Panel): string => (alone ? title : `${title} (${Number(look.colour) + 1})`);
   const key: Series[] = alone ? [] : [{ ...look, colour: 'ink', style: 'specks', x: [NaN], y: [null] }];

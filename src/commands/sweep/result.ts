@@ -99,7 +99,10 @@ export function sweepResults(
       missingShards: [...new Set(results.flatMap((result) => result.missingShards))].sort((x, y) => x - y),
       cells: columnsOf(cells),
       boundary: columnsOf(boundary),
-      criticalA: { ...measuredCriticalA(firstRow), theory: model.residual && !model.sharing ? criticalA(lastModel) : null },
+      criticalA: {
+        ...measuredCriticalA(firstRow),
+        theory: model.residual && !model.sharing ? criticalA(lastModel) : null,
+      },
       run: runOf(parts, ensembles[0].shard),
       results,
     };

@@ -89,7 +89,14 @@ function list({ axes, cells, results, model }: SweepResult): string[] {
     .filter((_, i) => cells.strengthError[i] === null)
     .flatMap((cell) => judgeStrength(cell.model, burstsTally(cell)).withheld ?? []);
   return [
-    ...table({ ...varied, fibers, a, kmax, ...(model.sharing ? { 'apparent exponent': exponent } : { regime, exponent }), ...Object.fromEntries(optional) }),
+    ...table({
+      ...varied,
+      fibers,
+      a,
+      kmax,
+      ...(model.sharing ? { 'apparent exponent': exponent } : { regime, exponent }),
+      ...Object.fromEntries(optional),
+    }),
     ...[...new Set(reasons)].map((reason) => `A strength or its error is left out where ${reason}.`),
   ];
 }

@@ -74,7 +74,12 @@ function panelsAlong(sweep: SweepResult, axis: AxisName, withTheory: boolean): P
     strength.push(...limits, { ...EXACT_KEY, style: 'dashed' });
   }
   return [
-    { title: sweep.model.sharing ? 'Apparent exponent of the sizes' : 'Exponent of the power laws', x, y: { label: 'exponent' }, series: exponent },
+    {
+      title: sweep.model.sharing ? 'Apparent exponent of the sizes' : 'Exponent of the power laws',
+      x,
+      y: { label: 'exponent' },
+      series: exponent,
+    },
     { title: 'Strength', x, y: { label: 'mean strength' }, series: strength },
   ];
 }

@@ -73,7 +73,9 @@ function tracePanels(result: TraceResult, style: Style): Panel[] {
     const curve = { ...curvePanel('stress', [path]), x: { ...x, label: 'mean strain ε' } };
     const cracks = crackMap(model, fibers.failureIndex, `Cracks at the stress σ = ${Number(atStress.toPrecision(4))}`);
     // Maps cannot share a panel.
-    const maps = [cracks, loadMap(model, fibers.load, atStress)].map((map) => (style.alone ? map : { ...map, title: `${map.title}: ${look.name}` }));
+    const maps = [cracks, loadMap(model, fibers.load, atStress)].map((map) =>
+      style.alone ? map : { ...map, title: `${map.title}: ${look.name}` },
+    );
     return [...maps, curve, { ...record('Bursts as they come', 'burst size S', bursts.size), x: curve.x }];
   }
   const exact = result.run.given ? [] : overlayOf(result.model, path.x.at(-1) ?? 0, style)('stress');

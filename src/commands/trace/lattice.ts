@@ -49,7 +49,14 @@ export class LatticeRecorder implements Recorder {
     if (!this.settled) return;
     const { size, force, energy, duration } = bundle.fibers;
     const stress = (scale * force) / this.model.fibers;
-    this.onBurst({ size, stress, strain: this.strainAtStart, strainAfter: this.meanStrain(), energy: energy * scale ** 2, duration });
+    this.onBurst({
+      size,
+      stress,
+      strain: this.strainAtStart,
+      strainAfter: this.meanStrain(),
+      energy: energy * scale ** 2,
+      duration,
+    });
   }
 
   private meanStrain(): number {
@@ -70,8 +77,9 @@ export function clustersOf(model: Model, failureIndex: ArrayLike<number>): NonNu
       if (members.length > largest.length) largest = members.slice();
     },
   );
+  if (count === 0) return { count, largest: 0, perimeter: 0, radiusOfGyration: null, spans };
   const { perimeter, radiusOfGyration } = finder.shapeOf(largest);
-  return { count, largest: largest.length, perimeter, radiusOfGyration: count > 0 ? radiusOfGyration : null, spans };
+  return { count, largest: largest.length, perimeter, radiusOfGyration, spans };
 }
 
 /** The bundle once it has had so many bursts and bears the stress. Yields the share of those that is done. */

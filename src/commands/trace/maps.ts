@@ -23,7 +23,11 @@ export function crackMap(model: Model, failureIndex: ArrayLike<number>, title: s
     const step = Math.ceil(model.kmax / MOST_SHADES);
     const shades = range(Math.ceil(model.kmax / step)).map((i, _, all) => {
       const [from, to] = [i * step + 1, Math.min(model.kmax, (i + 1) * step)];
-      return { name: from === to ? `k = ${from}` : `k = ${from} to ${to}`, colour: 0, strength: (1.3 * (i + 1)) / all.length };
+      return {
+        name: from === to ? `k = ${from}` : `k = ${from} to ${to}`,
+        colour: 0,
+        strength: (1.3 * (i + 1)) / all.length,
+      };
     });
     const cells = Array.from(failureIndex, (k) => Math.ceil(k / step));
     return mapPanel(model, title, { shades: [intact, ...shades], cells });
@@ -43,7 +47,11 @@ export function crackMap(model: Model, failureIndex: ArrayLike<number>, title: s
 }
 
 export function loadMap(model: Model, load: number[], stress: number): Panel {
-  const names = [`below ${LOAD_EDGES[0]}`, ...LOAD_EDGES.slice(1).map((to, i) => `${LOAD_EDGES[i]} to ${to}`), `above ${LOAD_EDGES.at(-1)}`];
+  const names = [
+    `below ${LOAD_EDGES[0]}`,
+    ...LOAD_EDGES.slice(1).map((to, i) => `${LOAD_EDGES[i]} to ${to}`),
+    `above ${LOAD_EDGES.at(-1)}`,
+  ];
   const shades = names.map((name, i) => ({ name, colour: 1, strength: (1.5 * i) / LOAD_EDGES.length }));
   const cells = load.map((own) => countBelow(LOAD_EDGES, own / stress));
   return mapPanel(model, 'Load on each fiber, over the mean', { shades, cells });

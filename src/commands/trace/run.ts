@@ -50,7 +50,9 @@ export const TRACE_OPTIONS = {
   seed: RUN_OPTIONS.seed,
   sample: withDefault(0, count('the number of the bundle, as bursts --method direct counts them', 0, MAX_SAMPLE)),
   samples: count('the number of bundles in a catalog of all their bursts (default: no catalog)', 1, MAX_SAMPLE),
-  bundle: positiveNumbers('a file of the thresholds of one bundle; the disorder is then quenched by default', { orZero: true }),
+  bundle: positiveNumbers('a file of the thresholds of one bundle; the disorder is then quenched by default', {
+    orZero: true,
+  }),
   atStrain: between('the strain at which to list the fibers (default: d_min / a^kmax)', 0, MAX_STRAIN),
   atStress: between('the stress at which to list them (default on a lattice: just before the collapse)', 0, MAX_STRAIN),
 };

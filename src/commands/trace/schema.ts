@@ -21,7 +21,10 @@ export const schema = resultSchema('trace', {
   }),
   collapseFailures: WHOLE,
   /** Of a catalog without residual stiffness: the collapse of each bundle, whose stress is its strength. */
-  collapses: record({ ...fields(['sample', 'size', 'stress', 'strain', 'energy'], NUMBERS), duration: NUMBERS.optional() }).optional(),
+  collapses: record({
+    ...fields(['sample', 'size', 'stress', 'strain', 'energy'], NUMBERS),
+    duration: NUMBERS.optional(),
+  }).optional(),
   /** Null with residual stiffness. */
   collapse: record(fields(['stress', 'strain', 'energy'], NUMBER)).nullable(),
   /** As an ensemble of one sample has it. Null in a catalog. */

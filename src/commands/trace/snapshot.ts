@@ -48,13 +48,20 @@ function burstsBefore({ bursts, collapses }: Catalog, atStress?: number): { burs
   const [strength = Infinity] = collapses.stress;
   if (atStress === undefined) {
     const largest = argmax(bursts.size.slice(0, own));
-    return strength < Infinity ? { bursts: own, stress: strength } : { bursts: largest, stress: bursts.stress[largest] };
+    return strength < Infinity
+      ? { bursts: own, stress: strength }
+      : { bursts: largest, stress: bursts.stress[largest] };
   }
-  if (atStress > strength) throw new InputError(`--at-stress is ${atStress}, but this bundle collapses at ${strength}.`);
+  if (atStress > strength)
+    throw new InputError(`--at-stress is ${atStress}, but this bundle collapses at ${strength}.`);
   return { bursts: bursts.stress.slice(0, own).filter((stress) => stress < atStress).length, stress: atStress };
 }
 
-export function* snapshotOf(catalog: Catalog, source: ThresholdSource, { atStrain, atStress }: Moment): Generator<number, Snapshot> {
+export function* snapshotOf(
+  catalog: Catalog,
+  source: ThresholdSource,
+  { atStrain, atStress }: Moment,
+): Generator<number, Snapshot> {
   const { model, given } = catalog.job;
   if (!model.sharing && atStress === undefined) {
     const strain = atStrain ?? strainOfLocalization(model, source);

@@ -26,7 +26,12 @@ function catalogFields({ run }: TraceResult, samples: number, bursts: number): s
 function fiberFields({ fibers, atStrain, atStress, clusters }: TraceResult): string[] {
   const failed = fibers.failureIndex.filter((k) => k > 0).length;
   const moment = atStress === undefined ? `by strain ${short(atStrain)}` : `below the stress ${short(atStress, 6)}`;
-  const lines = [field('Fibers', `${formatCount(failed)} have failed ${moment}, ${formatCount(sum(fibers.failureIndex))} times in all`)];
+  const lines = [
+    field(
+      'Fibers',
+      `${formatCount(failed)} have failed ${moment}, ${formatCount(sum(fibers.failureIndex))} times in all`,
+    ),
+  ];
   if (!clusters?.count) return lines;
   const { count, largest, perimeter, radiusOfGyration, spans } = clusters;
   const radius = radiusOfGyration === null ? '' : `, a radius of gyration of ${short(radiusOfGyration, 3)}`;

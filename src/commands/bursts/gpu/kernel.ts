@@ -13,7 +13,16 @@ import { commonFiles } from '../../common/job.js';
 import { classWindowOf } from '../class-window.js';
 import { type BurstsTask, observesBursts } from '../setup.js';
 import { BURST_JOB } from './job.js';
-import { CELL_BYTES, countersOf, type LaneMemory, laneMemory, REPORT, STRIDE, TALLY_HEADER, tallyConstants } from './layout.js';
+import {
+  CELL_BYTES,
+  countersOf,
+  type LaneMemory,
+  laneMemory,
+  REPORT,
+  STRIDE,
+  TALLY_HEADER,
+  tallyConstants,
+} from './layout.js';
 
 /** llvmpipe unrolls loops up to this bound, and only then do the classes stay in registers. */
 export const LONGEST_UNROLLED = 32;

@@ -5,11 +5,12 @@ import { logWidth, thresholdsOf } from '../../../model/distributions.js';
 import { greatestDistanceOn, gridOf } from '../../../model/lattice.js';
 import { logStrainPerFailureOf, type Model } from '../../../model/model.js';
 import { GREATEST_HAZARD, LEAST_HAZARD } from '../../../numerics/random.js';
+import { SINGLE } from '../../../numerics/rounding.js';
 import { mostDirectFibers, obstacleToShader, unresolved } from '../precision.js';
 import { TIE } from './cpu/fibers.js';
 import { ruleOf } from './rules.js';
 
-/** So many times the tolerance for ties must a real difference be, for the counts to be right to 0.5%. */
+/** So many times the tolerance for ties, or the rounding, must a real difference be, for the counts to be right to 0.5%. */
 const MARGIN = 400;
 /** The logarithms that a double and an f32 hold, with room for sums. An energy holds a strain twice. */
 const LOG_RANGE = { double: 660, single: 76, singleStrain: 38 };
@@ -34,11 +35,14 @@ function sharersOf(model: Model): Model {
 export function refuseLatticeBeyondDoubles(model: Model): void {
   const { weakest, greatestStrain, leastWeight } = extremesOf(model);
   if (Math.max(-weakest, greatestStrain) > LOG_RANGE.double) {
-    const cause = model.kmax > 1 || model.residual ? `--a ${model.a}, --kmax ${model.kmax} and this --dist` : 'this --dist';
+    const cause =
+      model.kmax > 1 || model.residual ? `--a ${model.a}, --kmax ${model.kmax} and this --dist` : 'this --dist';
     throw new InputError(`With ${cause}, a bundle on a lattice reaches strains that no double can hold.`);
   }
   if (greatestStrain - leastWeight > LOG_RANGE.double) {
-    throw new InputError('--sharing power: gamma is too large for double precision on this lattice. Use local sharing.');
+    throw new InputError(
+      '--sharing power: gamma is too large for double precision on this lattice. Use local sharing.',
+    );
   }
   const sharers = sharersOf(model);
   if ((1 - model.a) / sharers.fibers < MARGIN * TIE) {
@@ -46,6 +50,18 @@ export function refuseLatticeBeyondDoubles(model: Model): void {
   }
   const obstacle = unresolved(sharers, MARGIN * TIE, MARGIN * TIE);
   if (obstacle) throw new InputError(`${obstacle} even for double precision.`);
+}
+
+/**
+ * Where all fibers share alike, quenched forces repeat exactly. Otherwise they miss by about as much as the sharing is
+ * uneven, and by a times less after each failure, as the fibers' strains outgrow their differences.
+ */
+function nearestTieOf(model: Model): number {
+  const { sharing, disorder, a, kmax, fibers } = model;
+  if (disorder === 'annealed' || kmax === 1) return Infinity;
+  const unevenness =
+    sharing?.name === 'power' ? -Math.expm1(extremesOf(model).leastWeight) : 1 - ruleOf(model).sharers / fibers;
+  return unevenness * a ** (kmax - 1);
 }
 
 /** Why single precision will not do, if it will not. */
@@ -59,9 +75,6 @@ export function obstacleToLatticeShader(model: Model): string | undefined {
   if (sharers.fibers > mostDirectFibers(model)) {
     return `${formatCount(sharers.fibers)} fibers share each load, but ${formatCount(mostDirectFibers(model))} are the most`;
   }
-  return obstacleOfQuenched(model) ?? obstacleToShader(sharers, 'direct');
-}
-
-function obstacleOfQuenched(model: Model): string | undefined {
-  return model.kmax < 0 ? 'x' : undefined;
+  if (nearestTieOf(model) < MARGIN * SINGLE) return 'With quenched disorder, the forces repeat too nearly';
+  return obstacleToShader(sharers, 'direct');
 }

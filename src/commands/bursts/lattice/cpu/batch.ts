@@ -27,7 +27,7 @@ export function latticeOnCpu(task: BurstsTask, [from, to]: SampleRange, onProgre
   for (let sample = from; sample < to; sample++) {
     const block = tally[sample % BLOCKS];
     bundle.reset(drawnInBulk(model, thresholds, new Random(seed, sample)));
-    for (let reported = 0; fibers.failuresLeft > 0; ) {
+    for (let reported = 0; fibers.failuresLeft > 0;) {
       bundle.startBurst();
       while (!fibers.isDoomed && bundle.advance());
       if (fibers.isDoomed || (fibers.failuresLeft === 0 && !model.residual)) {

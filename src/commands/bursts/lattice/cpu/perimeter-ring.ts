@@ -61,7 +61,9 @@ export class RingPerimeterBundle implements LatticeBundle {
   }
 
   loadsAt(force: number): Float64Array {
-    return this.fibers.stiffness.map((intact, fiber) => (intact * this.concentration(fiber) * force) / this.model.fibers);
+    return this.fibers.stiffness.map(
+      (intact, fiber) => (intact * this.concentration(fiber) * force) / this.model.fibers,
+    );
   }
 
   /** Its load over F / N. The last fiber is its own neighbour, once round the ring on either side. */

@@ -59,7 +59,8 @@ export class PowerBundle implements LatticeBundle {
     fibers.duration++;
     for (let i = 0; i < overloadedCount; i++) sheds[i] = fibers.fail(overloaded[i], strain[overloaded[i]]);
     if (fibers.failuresLeft === 0 && !fibers.model.residual) return false;
-    for (let i = 0; i < overloadedCount; i++) this.handOn(overloaded[i], sheds[i] / this.stiffnessAround(overloaded[i]));
+    for (let i = 0; i < overloadedCount; i++)
+      this.handOn(overloaded[i], sheds[i] / this.stiffnessAround(overloaded[i]));
     this.search(0);
     return this.overloadedCount > 0;
   }

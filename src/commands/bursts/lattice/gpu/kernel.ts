@@ -32,7 +32,15 @@ export function latticeKernel(task: BurstsTask): LatticeKernel {
       DIRECTIONS: gridOf(model).directions,
     },
     structs: [LATTICE_JOB, TALLY_HEADER, REPORT, BUNDLE, FIBER],
-    files: [...commonFiles(model), 'bursts/tally', 'bursts/one-burst', 'bursts/loop-check', 'lattice/bundle', 'lattice/fibers', ...FILES[shader.file]],
+    files: [
+      ...commonFiles(model),
+      'bursts/tally',
+      'bursts/one-burst',
+      'bursts/loop-check',
+      'lattice/bundle',
+      'lattice/fibers',
+      ...FILES[shader.file],
+    ],
     lanes: shader.file === 'power' ? { each: 'share', bytes } : { each: 'bundle', bytes, leastSteps: 1 },
   };
 }
@@ -40,6 +48,7 @@ export function latticeKernel(task: BurstsTask): LatticeKernel {
 /** The steps that fit into llvmpipe's limit on loops, if each takes the most that it can. */
 export function stepsPerDispatch({ model }: BurstsTask, { rule }: LatticeKernel, workgroup: number): number {
   const treeDepth = Math.log2(model.fibers) + 2;
-  const sharing = rule === 'power' ? 2 * (model.fibers / workgroup + workgroup) : ruleOf(model).sharers * (treeDepth + 3);
+  const sharing =
+    rule === 'power' ? 2 * (model.fibers / workgroup + workgroup) : ruleOf(model).sharers * (treeDepth + 3);
   return Math.floor(LOOP_BUDGET / (sharing + treeDepth + 2 * model.kmax + 40));
 }

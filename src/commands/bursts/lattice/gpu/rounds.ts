@@ -26,7 +26,8 @@ const MOST_STEPS_PER_FAILURE = 8;
 function latticeBuffers(task: BurstsTask, { rule }: LatticeKernel, samples: number): Record<string, BufferPlan> {
   const { fibers, kmax, sharing } = task.model;
   const largeBursts = Math.ceil((Math.min(fibers, MOST_PER_ROUND.steps) * kmax) / DENSE_SIZES);
-  const weights = sharing?.name === 'power' ? Float32Array.from(weightsOn(gridOf(task.model), sharing.gamma)) : undefined;
+  const weights =
+    sharing?.name === 'power' ? Float32Array.from(weightsOn(gridOf(task.model), sharing.gamma)) : undefined;
   const storage = (binding: number, bytes: number): BufferPlan => ({ binding, usage: 'storage', bytes });
   return {
     bundles: storage(1, BUNDLE.bytes * samples),
@@ -54,7 +55,12 @@ function encodeJob(task: BurstsTask, samples: SampleRange, steps: number): Array
 }
 
 /** The shaders only note in which burst each fiber first failed. */
-async function readClusters(model: Model, [from, to]: SampleRange, { device, batch }: Workbench, tally: Tally): Promise<void> {
+async function readClusters(
+  model: Model,
+  [from, to]: SampleRange,
+  { device, batch }: Workbench,
+  tally: Tally,
+): Promise<void> {
   let [bundles, firstBursts] = [new Uint32Array(), new Uint32Array()];
   await device.checked(() =>
     Promise.all([
@@ -88,7 +94,7 @@ export async function latticeRounds(task: BurstsTask, range: SampleRange, bench:
   );
   const failures = model.fibers * model.kmax;
   const readback = new Readback(newTally(burstsLayout(task), range), task, 2 * samples);
-  for (let stepsDone = 0; readback.finishedBundles < samples; ) {
+  for (let stepsDone = 0; readback.finishedBundles < samples;) {
     bench.signal.throwIfAborted();
     const stepsLeft = MOST_STEPS_PER_FAILURE * failures + 2 - stepsDone;
     if (stepsLeft <= 0) throw new Error('The GPU kernel did not finish its bundles. Run fiberburst doctor.');
