@@ -21,6 +21,13 @@ describe.each([
   });
 });
 
+test('the commands of docs/sharing.md run', async () => {
+  for (const line of readFileSync('docs/sharing.md', 'utf8').match(/(?<=^fiberburst ).*/gm)) {
+    const { code, stderr } = await cli(line, { cwd: file() });
+    expect(code, stderr).toBe(0);
+  }
+});
+
 test('the commands of docs/observables.md run, and give the exponents that it names', async () => {
   const printed = [];
   for (const line of readFileSync('docs/observables.md', 'utf8').match(/(?<=^fiberburst ).*/gm)) {
