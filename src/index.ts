@@ -5,6 +5,7 @@ export type { StrainResult } from './commands/strain/schema.js';
 export type { SweepResult } from './commands/sweep/schema.js';
 export type { TheoryResult } from './commands/theory/schema.js';
 export type { TraceResult } from './commands/trace/schema.js';
+export type { WeibullResult } from './commands/weibull/schema.js';
 export type { Demo } from './commands/common/machine.js';
 export type { DemoOptions } from './commands/demo/command.js';
 export type { DoctorReport } from './commands/doctor/run.js';
@@ -27,6 +28,7 @@ export {
   sweep,
   theory,
   trace,
+  weibull,
 } from './node/library.js';
 export type {
   BurstsOptions,
@@ -38,4 +40,5 @@ export type {
   SweepOptions,
   TheoryOptions,
   TraceOptions,
+  WeibullOptions,
 } from './node/library.js';

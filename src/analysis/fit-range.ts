@@ -2,15 +2,11 @@
 import { InputError } from '../input/errors.js';
 import { runningSums, sum } from '../numerics/numerics.js';
 import { formatCount } from '../input/options.js';
-import { closestLowerBound } from './power-law.js';
-import { countWithin, type Sizes, type FitRange, onEdges, within } from './sizes.js';
+import { closestPowerLaw } from './lower-bound.js';
+import { countWithin, type Sizes, type FitRange, onEdges } from './sizes.js';
 
-/** Fewer give no fit. */
-export const LEAST_VALUES = 10;
 /** An ensemble's window reaches down until it holds this many bursts: an error of about 0.05. */
 const WANTED_BURSTS = 2000;
-/** A chosen lower bound leaves this many values, or half of all. */
-const WANTED_TAIL = 50;
 
 export interface ChosenFitRange extends FitRange {
   reason: string;
@@ -128,10 +124,8 @@ function roughFitRange(sizes: Sizes, given: Partial<FitRange>): ChosenFitRange {
   if (sizes.blocks) return ensembleFitRange(sizes, bounds);
   const upper = max < Infinity ? 'ends as given' : 'has no upper end';
   if (min !== undefined) return { min, max, reason: `It starts as given, and ${upper}.` };
-  const below = within(sizes, { min: 0, max });
-  const tail = Math.max(LEAST_VALUES, Math.min(WANTED_TAIL, sum(below.count) / 2));
   return {
-    min: closestLowerBound(below, max, sizes.discrete, tail) ?? 0,
+    min: closestPowerLaw(sizes, { max }).min,
     max,
     reason: `It starts where the Kolmogorov-Smirnov distance to a power law is least, and ${upper}.`,
   };

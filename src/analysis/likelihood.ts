@@ -1,8 +1,9 @@
 // Maximum likelihood for p(S) ∝ S^-exponent · exp(-decay · S / min) on a window, exactly normalized. The family is
 // exponential in u = ln(S / min) and x = S / min, so the data enter by three sums and Newton's method cannot go astray.
 // A value of which only the bin is known has the likelihood of that bin, and stands for the mean of u and x in it.
-import { type Histogram, type FitRange, within } from './sizes.js';
-import { type Moments, Support } from './support.js';
+// A lognormal is the same family with u² in place of x - 1.
+import { type Histogram, type FitRange, spanOf } from './sizes.js';
+import { type Bend, type Moments, Support } from './support.js';
 
 /** The values in a window. */
 export interface Evidence {
@@ -21,18 +22,24 @@ export interface Estimate {
   error: number;
 }
 
-export function evidenceOf(histogram: Histogram, fitRange: FitRange, discrete: boolean): Evidence {
-  const { size, count, upper } = within(histogram, fitRange);
-  const evidence: Evidence = { count: 0, logs: 0, excess: 0 };
-  size.forEach((lower, i) => {
-    const x = (upper ? Math.sqrt(lower) * Math.sqrt(upper[i]) : lower) / fitRange.min;
+export function evidenceOf(
+  histogram: Histogram,
+  fitRange: FitRange,
+  discrete: boolean,
+  bend: Bend = 'cutoff',
+): Evidence {
+  const { size, count, upper } = histogram;
+  const [from, to] = spanOf(histogram, fitRange);
+  const evidence: Evidence = { count: 0, logs: 0, excess: 0, bins: upper && [] };
+  for (let i = from; i < to; i++) {
+    const x = (upper ? Math.sqrt(size[i]) * Math.sqrt(upper[i]) : size[i]) / fitRange.min;
     evidence.count += count[i];
     evidence.logs += count[i] * Math.log(x);
-    evidence.excess += count[i] * (x - 1);
-  });
-  evidence.bins = upper?.map((max, i) => {
-    return { support: new Support(fitRange, discrete, max, { min: size[i], max }), count: count[i] };
-  });
+    evidence.excess += count[i] * (bend === 'cutoff' ? x - 1 : Math.log(x) ** 2);
+    if (!upper) continue;
+    const bin = { min: size[i], max: upper[i] };
+    evidence.bins?.push({ support: new Support(fitRange, discrete, { largest: bin.max, bin, bend }), count: count[i] });
+  }
   return evidence;
 }
 
@@ -101,17 +108,12 @@ export function fitExponential(support: Support, evidence: Evidence): Estimate {
   return maximize(support, evidence, 'decay', 0, Math.min(evidence.count / evidence.excess, 1));
 }
 
-/** The plain power law, where the data's tail is no lighter than its own. */
-export function fitCutoffPowerLaw(
-  support: Support,
-  evidence: Evidence,
-  plain: Estimate,
-  largestRatio: number,
-): Estimate {
+/** The plain power law, where the data's tail is no lighter than its own. The decay is sought from `firstDecay` down. */
+export function fitBentPowerLaw(support: Support, evidence: Evidence, plain: Estimate, firstDecay: number): Estimate {
   if (slopesAt(support, evidence, plain.exponent, 0).x <= 0) return plain;
   // The decay falls in stages, each with its best exponent, until the likelihood turns: Newton's method in both
   // would stall against decay = 0.
-  let best = maximize(support, evidence, 'exponent', plain.exponent, 1 / largestRatio);
+  let best = maximize(support, evidence, 'exponent', plain.exponent, firstDecay);
   for (let stage = 0; stage < 12; stage++) {
     const next = maximize(support, evidence, 'exponent', best.exponent, best.decay / 4);
     if (next.logLikelihood <= best.logLikelihood) break;

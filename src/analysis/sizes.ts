@@ -1,8 +1,9 @@
 // A distribution of sizes as a histogram, which is all that any fit needs.
 import type { Model } from '../model/model.js';
 import { addCount, sortedKeys } from '../numerics/counts.js';
-import { countBelow, sum } from '../numerics/numerics.js';
+import { countBelow } from '../numerics/numerics.js';
 import { maximaOf } from '../theory/landmarks.js';
+import type { Grid } from './grid.js';
 
 /** Distinct sizes in ascending order, and how often each occurs. */
 export interface Histogram {
@@ -14,6 +15,8 @@ export interface Histogram {
 
 export interface Sizes extends Histogram {
   discrete: boolean;
+  /** Of a user's bins: where all of them lie, the empty ones too. */
+  grid?: Grid;
   /** Of an ensemble: its independent blocks of samples. */
   blocks?: (Histogram & { samples: number })[];
   /** The values of one block depend on each other, so their number tells no error. Asked only of few blocks. */
@@ -55,20 +58,29 @@ export function sizesOfValues(values: number[], counts?: number[]): Sizes {
     const size = sortedKeys(totals);
     return { size, count: size.map((s) => totals.get(s) ?? 0), discrete };
   }
-  const sizes: Sizes = { size: [], count: [], discrete };
-  for (const value of Float64Array.from(values).sort()) {
-    if (value === sizes.size.at(-1)) sizes.count[sizes.count.length - 1]++;
-    else [sizes.size[sizes.size.length], sizes.count[sizes.count.length]] = [value, 1];
+  // Made once and cut to length, since a table may have millions of values.
+  const sorted = Float64Array.from(values).sort();
+  const size = values.slice();
+  const count = values.map(() => 0);
+  let distinct = 0;
+  for (let i = 0; i < sorted.length; i++) {
+    if (i === 0 || sorted[i] !== sorted[i - 1]) size[distinct++] = sorted[i];
+    count[distinct - 1]++;
   }
-  return sizes;
+  size.length = count.length = distinct;
+  return { size, count, discrete };
 }
 
-/** Of bins, only those that lie wholly within the range. */
-export function within({ size, count, upper }: Histogram, { min, max }: FitRange): Histogram {
+/** The indices of the sizes in a range: the first, and one past the last. Of bins, only those that lie wholly within it. */
+export function spanOf({ size, upper }: Histogram, { min, max }: FitRange): [from: number, to: number] {
   const ends = upper ?? size;
-  const from = countBelow(size, min);
-  let to = countBelow(ends, max);
-  if (ends[to] === max) to++;
+  const [from, to] = [countBelow(size, min), countBelow(ends, max)];
+  return [from, Math.max(from, ends[to] === max ? to + 1 : to)];
+}
+
+export function within(histogram: Histogram, fitRange: FitRange): Histogram {
+  const { size, count, upper } = histogram;
+  const [from, to] = spanOf(histogram, fitRange);
   return { size: size.slice(from, to), count: count.slice(from, to), ...(upper && { upper: upper.slice(from, to) }) };
 }
 
@@ -87,5 +99,8 @@ export function without(whole: Histogram, part: Histogram): Histogram {
 }
 
 export function countWithin(histogram: Histogram, fitRange: FitRange): number {
-  return sum(within(histogram, fitRange).count);
+  const [from, to] = spanOf(histogram, fitRange);
+  let total = 0;
+  for (let i = from; i < to; i++) total += histogram.count[i];
+  return total;
 }

@@ -5,6 +5,9 @@ import type { FitRange } from './sizes.js';
 /** ln Z, and the means and covariances of u and x - 1. */
 export type Moments = Record<'logZ' | 'u' | 'x' | 'uu' | 'ux' | 'xx', number>;
 
+/** What bends the power law down: exp(-decay (x - 1)), or exp(-decay u²). */
+export type Bend = 'cutoff' | 'lognormal';
+
 /** In u. Five points on a panel of this width follow even an exponent of 30. */
 const BIN_PANEL = 0.1;
 
@@ -15,16 +18,18 @@ const EXACT_TERMS = 200;
 export class Support {
   private readonly points: number[] = [];
 
+  private readonly bend: Bend;
+
   /**
-   * Up to `largest`, the greatest value observed, the points are close enough to resolve a cutoff. With a `bin`, they
+   * Up to `largest`, the greatest value observed, the points are close enough to resolve a bend. With a `bin`, they
    * cover only that part of the window.
    */
   constructor(
     private readonly fitRange: FitRange,
     discrete: boolean,
-    largest = fitRange.min,
-    bin?: FitRange,
+    { largest = fitRange.min, bin, bend = 'cutoff' }: { largest?: number; bin?: FitRange; bend?: Bend } = {},
   ) {
+    this.bend = bend;
     const { min, max } = bin ?? fitRange;
     if (!discrete && bin) this.addBin(bin);
     else if (!discrete) this.addIntegral(min, max, largest);
@@ -42,7 +47,8 @@ export class Support {
 
   private addTerm(size: number, weight: number): void {
     const excess = (size - this.fitRange.min) / this.fitRange.min;
-    this.points.push(Math.log1p(excess), excess, Math.log(weight));
+    const u = Math.log1p(excess);
+    this.points.push(u, this.bend === 'cutoff' ? excess : u * u, Math.log(weight));
   }
 
   /** Panels start tiny at each end, for steep laws, and grow without bound in an open tail, for shallow ones. */
@@ -50,9 +56,12 @@ export class Support {
     const logMin = Math.log(this.fitRange.min);
     const [start, end] = [Math.log(from) - logMin, Math.min(Math.log(to) - logMin, 1e6)];
     const resolved = to < Infinity ? end : Math.log(largest) - logMin + 4;
+    const spanned = Math.log(largest) - logMin;
     for (let u = start; u < end;) {
       const reach = Math.min(u - start, to < Infinity ? end - u : Infinity, Math.max(1, u - resolved));
-      const next = Math.min(end, u + Math.max(reach / 2, 1e-6));
+      // A lognormal may peak anywhere among the data, and narrowly.
+      const widest = this.bend === 'lognormal' && u < 2 * spanned ? spanned / 32 : Infinity;
+      const next = Math.min(end, u + Math.max(Math.min(reach / 2, widest), 1e-6));
       this.addPanel(u, next);
       u = next;
     }
@@ -66,7 +75,11 @@ export class Support {
 
   private addPanel(from: number, to: number): void {
     for (const { at, weight } of gaussNodes(from, to)) {
-      this.points.push(at, Math.expm1(Math.min(at, 300)), Math.log(weight) + at + Math.log(this.fitRange.min));
+      this.points.push(
+        at,
+        this.bend === 'cutoff' ? Math.expm1(Math.min(at, 300)) : at * at,
+        Math.log(weight) + at + Math.log(this.fitRange.min),
+      );
     }
   }
 

@@ -39,8 +39,8 @@ function suggestion(word: string, known: string[]): string {
 
 /** yargs would take an unknown --x.y or --no-x for something else, and --residual=yes for false. */
 function refuseStrayFlags(name: CommandName, words: string[], table: OptionTable): void {
-  const flags = Object.entries(table).flatMap(([key, { isSwitch }]) =>
-    isSwitch ? [flagOf(key), `--no-${flagOf(key).slice(2)}`] : [flagOf(key)],
+  const flags = Object.entries(table).flatMap(([key, { isSwitch, negatable }]) =>
+    isSwitch || negatable ? [flagOf(key), `--no-${flagOf(key).slice(2)}`] : [flagOf(key)],
   );
   for (const word of words.includes('--') ? words.slice(0, words.indexOf('--')) : words) {
     if (!/^-[^\d.]/.test(word)) continue;

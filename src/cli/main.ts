@@ -2,6 +2,7 @@
 // The command: signals, exit codes and errors. Exit 2 is bad input, 1 any other failure.
 import { constants } from 'node:os';
 import { jsonPieces } from '../commands/common/json.js';
+import { sourceFields, type Sources } from '../commands/common/tables.js';
 import type { Hooks } from '../engine/hooks.js';
 import { InputError, messageOf } from '../input/errors.js';
 import { nodeMachine } from '../node/machine.js';
@@ -39,7 +40,8 @@ async function outputOf(
   const output = await runCommand(name, { ...options, ...hooks }, files);
   if (command.hasFailed?.(output)) process.exitCode = 1;
   if (printsFile) return printsFile.isWritten(options) ? [] : [String(output)];
-  return json ? jsonPieces(output) : [`${(await command.summary(output, nodeMachine)).join('\n')}\n`];
+  if (json) return jsonPieces(output);
+  return [`${[...sourceFields(output as Sources), ...(await command.summary(output, nodeMachine))].join('\n')}\n`];
 }
 
 let reporter: Reporter | undefined;

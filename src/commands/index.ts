@@ -1,5 +1,6 @@
 // The one list of commands, from which the command line, the library and the page all work.
 // Each is loaded only when it is used. A kind of result, and an experiment, have the name of their command.
+import type { Round } from '../engine/cpu/serve.js';
 import type { Experiment } from '../engine/experiment.js';
 import type { Command } from './common/command.js';
 import type { AnyResult, ResultKind } from './common/result.js';
@@ -10,7 +11,8 @@ export const COMMANDS = {
   theory: { command: () => import('./theory/command.js') },
   trace: { command: () => import('./trace/command.js') },
   sweep: { command: () => import('./sweep/command.js') },
-  fit: { command: () => import('./fit/command.js') },
+  fit: { command: () => import('./fit/command.js'), round: () => import('./fit/bootstrap.js') },
+  weibull: { command: () => import('./weibull/command.js') },
   plot: { command: () => import('./plot/command.js') },
   merge: { command: () => import('./merge/command.js') },
   paper: { command: () => import('./paper/command.js') },
@@ -47,4 +49,10 @@ export async function findExperiment(name: string): Promise<Experiment> {
   const entry = COMMANDS[name as CommandName];
   if (!('experiment' in entry)) throw new Error(`The command ${name} has no experiment.`);
   return (await entry.experiment()).experiment;
+}
+
+export async function findRound(name: string): Promise<Round<never>> {
+  const entry = COMMANDS[name as CommandName];
+  if (!('round' in entry)) throw new Error(`The command ${name} repeats nothing.`);
+  return (await entry.round()).round;
 }

@@ -7,6 +7,8 @@ export interface Option<T> {
   fallback?: T;
   /** Takes no value on the command line. */
   isSwitch?: boolean;
+  /** --no-NAME gives it the value false. */
+  negatable?: boolean;
   /** May be given more than once on the command line. */
   repeats?: boolean;
   /** Accepts the value itself or its text. */

@@ -1,7 +1,7 @@
 // The continuous damage fiber bundle: its parameters, their limits and their one normal form.
 import { type Distribution, parseDistribution } from './distributions.js';
-import { InputError, quoted } from '../input/errors.js';
-import { choice, count, type Option, readOptions, real, toggle, withDefault } from '../input/options.js';
+import { numbersOption } from '../input/lists.js';
+import { choice, count, readOptions, real, toggle, withDefault } from '../input/options.js';
 import { formatNamed } from '../input/named.js';
 import { type Placement, readPlacement, refuseMisplaced, type SharingOptions, sharingPhrase } from './sharing.js';
 import { distributionFromStrengths } from './strengths.js';
@@ -48,20 +48,6 @@ export interface ModelOptions extends SharingOptions {
 
 export const MAX_KMAX = 1000;
 
-/** Numbers that a program passes in place of a file's. */
-export function positiveNumbers(meaning: string, { orZero = false } = {}): Option<number[]> {
-  return {
-    meaning,
-    parse(value, flag) {
-      const list: unknown[] = typeof value === 'object' && value !== null ? Array.from(value as unknown[]) : [];
-      if (list.length === 0) throw new InputError(`${flag} must be a list of numbers, but is empty or no list.`);
-      const at = list.findIndex((x) => typeof x !== 'number' || !((x > 0 || (orZero && x === 0)) && x < Infinity));
-      if (at >= 0) throw new InputError(`${flag} must be positive numbers, but item ${at} is ${quoted(list[at])}.`);
-      return list as number[];
-    },
-  };
-}
-
 export const MODEL_OPTIONS = {
   fibers: withDefault(1600, count('the number of fibers in a bundle', 1, 2e9)),
   a: withDefault(
@@ -84,7 +70,7 @@ export const MODEL_OPTIONS = {
       'pareto:shape=3,min=1, or empirical with --strengths',
     parse: parseDistribution,
   }),
-  strengths: positiveNumbers(
+  strengths: numbersOption(
     'a file of measured strengths: fits a Weibull, or with --dist empirical uses them as they are',
   ),
 };

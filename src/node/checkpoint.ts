@@ -93,7 +93,7 @@ export async function withCheckpoints<R extends AnyResult>(
   const { out, plot, force } = writableOutputs(options);
   if (resume && !out) throw new InputError('--resume needs --out, the file to go on with.');
   if (resume && force) throw new InputError('--resume keeps what --force would overwrite. Give just one of them.');
-  if (!out) return withOutputs(options, () => job({}));
+  if (!out) return withOutputs(options, () => job(options));
   // A CSV cannot hold a checkpoint, so one stands beside it until the run is complete.
   const csv = endingOf(out) === '.csv';
   const path = csv ? `${out}.partial.json` : out;

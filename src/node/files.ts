@@ -27,6 +27,10 @@ export async function readBytes(path: string, limit: number): Promise<Uint8Array
   const chunks: Buffer[] = [];
   let length = 0;
   try {
+    const stats = path === '-' ? undefined : fs.statSync(path);
+    if (stats?.isFile() && stats.size > limit) throw new Error(`it is over the limit of ${limit / 2 ** 20} MiB`);
+    // In one piece, which takes half the memory.
+    if (stats?.isFile() && stats.size > 0) return await fs.promises.readFile(path);
     for await (const chunk of path === '-' ? process.stdin : fs.createReadStream(path, { highWaterMark: 2 ** 20 })) {
       if ((length += chunk.length) > limit) throw new Error(`it is over the limit of ${limit / 2 ** 20} MiB`);
       chunks.push(chunk);

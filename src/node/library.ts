@@ -1,12 +1,14 @@
 // The library's functions: one for each command, with its types. Bad input rejects with an InputError.
 import type { BurstsJob } from '../commands/bursts/run.js';
 import type { BurstsResult } from '../commands/bursts/schema.js';
-import { resultAt, type WithTables } from '../commands/common/inputs.js';
+import { resultAt } from '../commands/common/inputs.js';
 import type { Demo } from '../commands/common/machine.js';
 import type { CheckpointOptions, OutputOptions } from '../commands/common/options.js';
+import type { WithTables } from '../commands/common/tables.js';
 import type { DemoOptions } from '../commands/demo/command.js';
 import type { DoctorJob, DoctorReport } from '../commands/doctor/run.js';
-import type { FitJob, SizeTable } from '../commands/fit/run.js';
+import type { FitJob } from '../commands/fit/options.js';
+import type { SizeTable } from '../commands/fit/run.js';
 import type { FitResult } from '../commands/fit/schema.js';
 import type { PaperOptions, PaperReport } from '../commands/paper/run.js';
 import type { PlotOptions } from '../commands/plot/command.js';
@@ -18,6 +20,8 @@ import type { TheoryJob } from '../commands/theory/run.js';
 import type { TheoryResult } from '../commands/theory/schema.js';
 import type { TraceJob } from '../commands/trace/run.js';
 import type { TraceResult } from '../commands/trace/schema.js';
+import type { StrengthTable, WeibullJob } from '../commands/weibull/run.js';
+import type { WeibullResult } from '../commands/weibull/schema.js';
 import type { Hooks } from '../engine/hooks.js';
 import { nodeMachine } from './machine.js';
 import { runCommand } from './run.js';
@@ -25,7 +29,7 @@ import { runCommand } from './run.js';
 /** A result that holds tallies. */
 export type MergeableResult = BurstsResult | StrainResult | SweepResult;
 /** Any result. Its `kind` tells which. */
-export type Result = MergeableResult | TheoryResult | TraceResult | FitResult;
+export type Result = MergeableResult | TheoryResult | TraceResult | FitResult | WeibullResult;
 
 /** The options of `bursts`: the model, the run and the output. */
 export type BurstsOptions = WithTables<BurstsJob> & CheckpointOptions;
@@ -39,6 +43,8 @@ export type TheoryOptions = WithTables<TheoryJob> & OutputOptions;
 export type TraceOptions = WithTables<TraceJob> & OutputOptions;
 /** The options of `fit`: the sizes to fit, how to read a table, and the output. */
 export type FitOptions = FitJob & OutputOptions;
+/** The options of `weibull`: how to read the table, the length for the scale, and the output. */
+export type WeibullOptions = WeibullJob & OutputOptions;
 /** The options of `merge`: the output. */
 export type MergeOptions = OutputOptions & Hooks<never>;
 /** The options of `doctor`: which adapters to check, and how much to report. */
@@ -87,13 +93,25 @@ export function trace(options: TraceOptions = {}): Promise<TraceResult> {
 /**
  * Fits a power law to a size distribution, by maximum likelihood.
  * @param input The path of a result or a table, a result, a list of values, or sizes with their counts.
- * @returns The exponent with its error, and the best of three shapes.
+ * @returns The exponent with its error, a p-value for independent values, and the best of four shapes.
  */
 export function fit(
   input: string | Result | SizeTable | ArrayLike<number>,
   options: FitOptions = {},
 ): Promise<FitResult> {
   return runCommand('fit', options, [input]) as Promise<FitResult>;
+}
+
+/**
+ * Fits a Weibull distribution to measured strengths, by maximum likelihood.
+ * @param input The path of a table, a list of strengths, or strengths with their counts, survivors and gauge lengths.
+ * @returns The shape and the scale, each with its error and 95% bounds.
+ */
+export function weibull(
+  input: string | StrengthTable | ArrayLike<number>,
+  options: WeibullOptions = {},
+): Promise<WeibullResult> {
+  return runCommand('weibull', options, [input]) as Promise<WeibullResult>;
 }
 
 /**

@@ -1,7 +1,7 @@
 // Runs any command in Node, with files on both sides. The library and the command line both come through here.
 import { type Context, optionsOf } from '../commands/common/command.js';
-import { loadTables } from '../commands/common/inputs.js';
 import type { AnyResult } from '../commands/common/result.js';
+import { loadTables, sourcesOf } from '../commands/common/tables.js';
 import { type CommandName, loadCommand } from '../commands/index.js';
 import { HOOK_NAMES, type Hooks } from '../engine/hooks.js';
 import { RUN_OPTIONS } from '../engine/run-options.js';
@@ -23,13 +23,21 @@ export async function runCommand(name: CommandName, given: object, inputs: unkno
   const command = await loadCommand(name);
   const all = optionsOf(command);
   checkOptions(all, given);
-  const options = 'strengths' in all ? await loadTables(nodeMachine, given) : given;
+  const { options, sources } =
+    'strengths' in all ? await loadTables(nodeMachine, given) : { options: given, sources: {} };
   const { threads } = readOptions({ threads: RUN_OPTIONS.threads }, options);
   const context = { platform: nodePlatform(threads), machine: nodeMachine, inputs };
   if (!command.saves) return command.run(options, context);
 
-  const compute = (hooks: Hooks<AnyResult>, more: Partial<Context<unknown>>): Promise<AnyResult> =>
-    command.run({ ...options, ...hooks }, { ...context, ...more }) as Promise<AnyResult>;
-  if (command.saves === 'at the end') return withOutputs(options, (writeRows) => compute({}, { writeRows }));
+  /** The result, and each checkpoint on the way, says which tables it rests on. */
+  async function compute({ onProgress }: Hooks<AnyResult>, more: Partial<Context<AnyResult>>): Promise<AnyResult> {
+    const withSources = (result: AnyResult): AnyResult => ({ ...result, ...sourcesOf(more.previous), ...sources });
+    const hooks: Hooks<AnyResult> = {
+      onProgress: ({ result, ...progress }) =>
+        onProgress?.({ ...progress, ...(result && { result: () => withSources(result()) }) }),
+    };
+    return withSources((await command.run({ ...options, ...hooks }, { ...context, ...more })) as AnyResult);
+  }
+  if (command.saves === 'at the end') return withOutputs(options, (writeRows) => compute(options, { writeRows }));
   return withCheckpoints<AnyResult>(name, options, (hooks, previous) => compute(hooks, { previous }));
 }

@@ -15,12 +15,19 @@ export class LineError extends Error {
   }
 }
 
-export const UNIT = String.raw`(?:[kMG]?Pa|[kM]?psi|ksi|[µμmck]?N(?:/(?:mm[2²]|mm\^2|d?tex))?|k?gf|lbf|g/den|[afpnµμumk]?J|[nµμu]?m|mm|%)`;
+export const UNIT = String.raw`(?:[kMG]?Pa|[kM]?psi|ksi|[µμmck]?N(?:/(?:mm[2²]|mm\^2|d?tex))?|k?gf|lbf|g/den|[afpnµμumk]?J|[nµμu]?m|mm|%|dB)`;
 const NUMBER = new RegExp(String.raw`^([+\-−]?[.,]?\d[\d.,'’\u00a0\u202f ]*?(?:[eEdD][+\-−]?\d+)?)\s*(${UNIT})?$`);
 const DATE = /^\d{1,4}([./-])\d\d?\1\d{2,4}(T.*)?$/;
 const GROUPED = /^[+-]?[1-9]\d{0,2}([.,'’\u00a0\u202f ])\d{3}(\1\d{3})*$/;
 export const SPREADSHEET_ERROR = /^#(N\/A|NV|DIV\/0!|[A-Z]+[!?]|#+(?=$|[,;\t]))/;
-const MISSING = /^([+-]?(nan|inf|infinity)|n\/?a|n\.a\.|null|none|missing|[?–—-])$/i;
+const MISSING = /^([+-]?nan|n\/?a|n\.a\.|null|none|missing|[?–—-])$/i;
+
+/** Nearly all numbers are written so, and take a quicker way. */
+const PLAIN = /^\d+(\.\d*)?(e[+-]?\d+)?$/;
+
+export function isMissing(text = ''): boolean {
+  return !PLAIN.test(text) && (text === '' || MISSING.test(text) || SPREADSHEET_ERROR.test(text));
+}
 
 export function isNumber(text = ''): boolean {
   return NUMBER.test(text) && !(text.length >= 6 && DATE.test(text));
@@ -28,7 +35,7 @@ export function isNumber(text = ''): boolean {
 
 /** A number or what was meant for one, which must never be skipped as a header. */
 export function isValue(text = ''): boolean {
-  const mistyped = /^[<>~≈]?[+-]?[.,]?\d[^\s:]*$|^\S[.,]\d+$/.test(text) && !DATE.test(text);
+  const mistyped = /^[<>~≈]?[+-]?[.,]?\d[^\s:]*$|^\S[.,]\d+$|^[+-]?[iI]nf(inity)?$/.test(text) && !DATE.test(text);
   return isNumber(text) || mistyped || MISSING.test(text) || SPREADSHEET_ERROR.test(text);
 }
 
@@ -39,7 +46,7 @@ export function isUnit(text = ''): boolean {
 }
 
 export function unitOf(text: string): string | undefined {
-  return NUMBER.exec(text)?.[2];
+  return PLAIN.test(text) ? undefined : NUMBER.exec(text)?.[2];
 }
 
 function digitsOf(text: string): string {
@@ -55,11 +62,17 @@ function markOf(text: string): DecimalMark | undefined {
 }
 
 /** `likely` is what the rest of the file suggests. */
-export function decimalMarkOf(cells: Cell[], likely: DecimalMark | undefined): DecimalMark {
-  const [point, comma] = ['.', ','].map((mark) => cells.find(({ text }) => text.includes(mark)));
+export function decimalMarkOf(cells: Iterable<Cell>, likely: DecimalMark | undefined): DecimalMark {
+  // The first cell of each kind.
+  let point, comma, both, proof: Cell | undefined;
+  for (const cell of cells) {
+    const [hasPoint, hasComma] = [cell.text.includes('.'), cell.text.includes(',')];
+    if (hasPoint && !point && isNumber(cell.text)) point = cell;
+    if (hasComma) comma ??= cell;
+    if (hasPoint && hasComma) both ??= cell;
+    if (!proof && (hasPoint || hasComma) && markOf(cell.text)) proof = cell;
+  }
   if (!comma && likely !== 'comma') return 'point';
-  const proof = cells.find(({ text }) => markOf(text));
-  const both = cells.find(({ text }) => text.includes('.') && text.includes(','));
   const advice = 'Say which is meant with --decimal comma or --decimal point.';
   if (point && comma && !both) {
     const [first, second] = point.line <= comma.line ? [point, comma] : [comma, point];
@@ -80,6 +93,7 @@ export function likelyMark(texts: string[]): DecimalMark | undefined {
 
 /** NaN for what is no number with this decimal mark. */
 export function numberOf(text: string, mark: DecimalMark): number {
+  if (mark === 'point' && PLAIN.test(text)) return Number(text);
   const [whole, ...fraction] = digitsOf(text).split(mark === 'comma' ? ',' : '.');
   if (!/^[+-]?\d*(e[+-]?\d+)?$/i.test(whole) && !GROUPED.test(whole)) return NaN;
   return parseNumber([whole.replace(/[^\de+-]/gi, ''), ...fraction].join('.'));

@@ -10,6 +10,7 @@ import type { Line } from './lines.js';
 /** What the user's options say about the table. */
 export interface SplitHints {
   decimal?: DecimalMark;
+  column?: string;
   /** The user has named a column that a single one cannot be. */
   severalColumns: boolean;
   /** It may be a size,count table. */
@@ -20,9 +21,6 @@ export interface SplitHints {
 interface Voter extends Line {
   votes: number;
 }
-
-/** The separator is judged on this many lines from each end. */
-export const SAMPLE_LINES = 500;
 
 /** Decimal commas with ", " between them: 1,25, 2,5, 3 */
 const LIST_OF_DECIMAL_COMMAS = /^\s*(\d+,\d+, +)+\d+(,\d+)?\s*$|(^| )\d+,\d+, +\d+,\d+(,|$)/;
@@ -38,8 +36,9 @@ const ONE_NUMBER_OR_TWO = /^\s*\d+(,\d+)?\s*$/;
 const MAY_BE_TWO_NUMBERS = /^\s*[1-9]\d*,(0|[1-9]\d*)\s*$|^0,\d+$/;
 
 /** ' ' stands for any run of blanks. A table of one column gets a separator that does not occur in its numbers. */
-export function separatorOf(lines: Line[], comments: Line[], hints: SplitHints): string {
-  const voters = votersOf(lines);
+export function separatorOf(lines: Line[], hints: SplitHints): string {
+  const comments = lines.filter(({ isComment }) => isComment);
+  const voters = votersOf(lines.filter(({ isComment }) => !isComment));
 
   // These never occur inside a number.
   if (mostContain(voters, ';')) return ';';
@@ -53,9 +52,7 @@ export function separatorOf(lines: Line[], comments: Line[], hints: SplitHints):
 }
 
 function votersOf(lines: Line[]): Voter[] {
-  const isLong = lines.length > 2 * SAMPLE_LINES;
-  const sample = isLong ? [...lines.slice(0, SAMPLE_LINES), ...lines.slice(-SAMPLE_LINES)] : lines;
-  return sample.map(({ line, text }) => ({
+  return lines.map(({ line, text }) => ({
     line,
     text: text.replace(/"[^"]*"/g, '""'),
     votes: text.split(/[\s;|,"]+/).filter(isNumber).length,
@@ -105,7 +102,8 @@ function hasCommaOutsideNumber(text: string): boolean {
 /** Decides lines such as 1,25 by two signs of a table, and asks the user where the signs leave it open. */
 function pairsAreTwoColumns(pairs: Line[], header: string | undefined, hints: SplitHints): boolean {
   if (!pairs.every(({ text }) => MAY_BE_TWO_NUMBERS.test(text))) return false;
-  if (hints.severalColumns) return true;
+  const names = header !== undefined && namesTwoColumns(header) ? header.toLowerCase().split(/ *, */) : [];
+  if (hints.severalColumns || names.includes(String(hints.column).toLowerCase())) return true;
 
   // The first sign: the numbers before the comma rise, as sizes or the numbers of specimens do.
   const firsts = pairs.map(({ text }) => parseInt(text));

@@ -1,10 +1,6 @@
-// What a command takes as a path or as the data itself.
-import type { Hooks } from '../../engine/hooks.js';
+// Results that a command takes as paths or as they are.
 import { InputError, printable } from '../../input/errors.js';
-import { flagOf } from '../../input/options.js';
 import { decode } from '../../tables/decode.js';
-import { MAX_TABLE_BYTES, type TableOptions } from '../../tables/options.js';
-import type { Table, TableRequest } from '../../tables/read.js';
 import type { Machine } from './machine.js';
 import { checkResult, parseResult } from './read.js';
 import { type AnyResult, MAX_RESULT_BYTES, type NamedResult } from './result.js';
@@ -28,45 +24,4 @@ export async function namedResults(machine: Machine, inputs: unknown[] = []): Pr
   }
   if (named.length === 0) throw new InputError('At least one result is needed, but the list is empty.');
   return named;
-}
-
-export async function parseTableBytes(
-  bytes: Uint8Array,
-  name: string,
-  request: TableRequest & Hooks<never>,
-): Promise<Table> {
-  const table = (await import('../../tables/read.js')).readTable(bytes, name, request);
-  for (const notice of table.notices) request.onNotice?.(notice);
-  return table;
-}
-
-export function refuseTableOptions(options: TableRequest): void {
-  const stray = (['column', 'decimal', 'counts'] as const).find((name) => options[name] !== undefined);
-  if (stray) throw new InputError(`${flagOf(stray)} says how to read a table, but no table is given.`);
-}
-
-const NUMBER_FILES = ['strengths', 'bundle'] as const;
-type NumberFile = (typeof NUMBER_FILES)[number];
-
-/** `Job`, with a table's path allowed in place of its numbers. */
-export type WithTables<Job> = {
-  [Name in keyof Job]: Name extends NumberFile ? Job[Name] | string : Job[Name];
-} & TableOptions;
-
-/** The options, with each table's numbers in place of its path. */
-export async function loadTables(machine: Machine, options: TableRequest): Promise<object> {
-  const loaded: Record<string, unknown> = { ...options };
-  const files = NUMBER_FILES.filter((name) => typeof loaded[name] === 'string');
-  if (files.length === 0) refuseTableOptions(options);
-  for (const name of files) {
-    const path = loaded[name] as string;
-    try {
-      loaded[name] = (
-        await parseTableBytes(await machine.readBytes(path, MAX_TABLE_BYTES), printable(path), options)
-      ).values;
-    } catch (error) {
-      throw error instanceof InputError ? new InputError(`${flagOf(name)}: ${error.message}`) : error;
-    }
-  }
-  return loaded;
 }

@@ -4,6 +4,7 @@ import { option, type Option, toggle } from '../../input/options.js';
 import { MODEL_OPTIONS } from '../../model/model.js';
 import { SHARING_OPTIONS } from '../../model/sharing.js';
 import { TABLE_OPTIONS } from '../../tables/options.js';
+import { STRENGTH_OPTIONS } from './specimens.js';
 
 /** Where a result and its figure go. */
 export interface OutputOptions {
@@ -42,7 +43,7 @@ export interface CheckpointOptions extends OutputOptions {
 export const RESUME_OPTIONS = { resume: toggle('whether to compute only what the file of --out lacks') };
 
 /** The model, and how to read its table of strengths. */
-export const MODEL_GROUP = { ...MODEL_OPTIONS, ...SHARING_OPTIONS, ...TABLE_OPTIONS };
+export const MODEL_GROUP = { ...MODEL_OPTIONS, ...SHARING_OPTIONS, ...TABLE_OPTIONS, ...STRENGTH_OPTIONS };
 
 /** With these, a command has shards, checkpoints and a choice of backend. */
 export const ENSEMBLE_GROUPS = { Run: RUN_OPTIONS, Output: { ...OUTPUT_OPTIONS, ...RESUME_OPTIONS } };

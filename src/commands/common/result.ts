@@ -9,8 +9,9 @@ import type { AnyModel, Model } from '../../model/model.js';
 import type { Columns } from '../../tables/csv.js';
 import type { StrainRange } from '../../theory/strain-range.js';
 import type { FORMAT } from './format.js';
+import type { Sources } from './tables.js';
 
-export interface AnyResult {
+export interface AnyResult extends Sources {
   format: typeof FORMAT;
   kind: string;
   model: AnyModel | null;

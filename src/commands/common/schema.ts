@@ -10,12 +10,42 @@ import { FORMAT } from './format.js';
 
 type Heading<Kind extends string> = { format: z.ZodLiteral<typeof FORMAT>; kind: z.ZodLiteral<Kind> };
 
+const estimate = record(fields(['value', 'error', 'low', 'high'], NUMBER)).meta({ id: 'estimate' });
+
+/** `low` and `high` are the 95% bounds. The scale is that at `length`, where the specimens' lengths are known. */
+export const strengthFitFields = {
+  specimens: POSITIVE,
+  failures: POSITIVE,
+  shape: estimate,
+  scale: estimate,
+  length: MAYBE,
+};
+
+const reading = record({
+  ...fields(['file', 'from'], z.string()),
+  ...fields(['sheet', 'censored', 'gauge'], z.string().optional()),
+  ...fields(['weights', 'ignored'], z.string().nullable()),
+  values: WHOLE,
+  lines: z.tuple([WHOLE, WHOLE]),
+  skipped: record(fields(['heading', 'comments', 'emptyRows', 'zeros', 'missing'], WHOLE)),
+  notes: z.string().array(),
+}).meta({ id: 'reading' });
+
+/** What any result may have from its user's tables. */
+const sourceFields = {
+  tables: z
+    .object(fields(['values', 'strengths', 'bundle'], reading.optional()))
+    .meta({ id: 'tables' })
+    .optional(),
+  strengthsFit: record(strengthFitFields).meta({ id: 'strengthsFit' }).optional(),
+};
+
 /** A whole result file of this kind. */
 export function resultSchema<Kind extends string, Shape extends z.ZodRawShape>(
   kind: Kind,
   shape: Shape,
-): z.ZodObject<Heading<Kind> & Shape> {
-  return record({ format: z.literal(FORMAT), kind: z.literal(kind), ...shape }).meta({ id: kind });
+): z.ZodObject<Heading<Kind> & Shape & typeof sourceFields> {
+  return record({ format: z.literal(FORMAT), kind: z.literal(kind), ...shape, ...sourceFields }).meta({ id: kind });
 }
 
 /** What the result of every single ensemble has, besides its `blocks`. */

@@ -1,17 +1,18 @@
 import type { Columns } from '../../tables/csv.js';
-import { HISTOGRAM_OPTIONS, TABLE_OPTIONS } from '../../tables/options.js';
+import { TABLE_OPTIONS } from '../../tables/options.js';
 import type { Command } from '../common/command.js';
 import { raggedTable } from '../common/consistency.js';
-import { machineOf } from '../common/machine.js';
 import { OUTPUT_OPTIONS } from '../common/options.js';
-import { FIT_OPTIONS, type FitJob, runFit } from './run.js';
+import { FIT_OPTIONS, type FitJob } from './options.js';
+import { runFit } from './run.js';
 import type { FitResult } from './schema.js';
 import { fitSummary } from './summary.js';
 
 /** One row. */
 function fitTable(result: FitResult): Columns {
   const { source, exponent, error, min, max, count, total, ksDistance, shape, exactExponent = null } = result;
-  const row = { source, exponent, error, min, max, count, total, ksDistance, shape, exactExponent };
+  const { pValue = null, bValue = null } = result;
+  const row = { source, exponent, error, min, max, count, total, ksDistance, shape, exactExponent, pValue, bValue };
   return Object.fromEntries(Object.entries(row).map(([name, value]) => [name, [value]]));
 }
 
@@ -19,9 +20,9 @@ export const command: Command<FitJob, FitResult> = {
   describe: 'The exponent and shape of a size distribution: of a result, or of your own table',
   example: 'run.json --min 10 --max 100',
   files: 'one',
-  options: { Fit: FIT_OPTIONS, Table: { ...TABLE_OPTIONS, ...HISTOGRAM_OPTIONS }, Output: OUTPUT_OPTIONS },
+  options: { Fit: FIT_OPTIONS, Table: TABLE_OPTIONS, Output: OUTPUT_OPTIONS },
   saves: 'at the end',
-  run: (options, context) => runFit(machineOf(context), context.inputs?.[0], options),
+  run: runFit,
   summary: fitSummary,
   kind: {
     schema: () => import('./schema.js'),

@@ -22,13 +22,13 @@ function fitPanels(fit: FitResult, look: Look): Panel[] {
   const { bins, localSlope, exponent, error, exactExponent, min, max, of = 'size' } = fit;
   const exact = typeof exactExponent === 'number' ? ` (${exactExponent.toFixed(3)} for N → ∞)` : '';
   const law = `exponent ${formatExponent(exponent, error)} from ${Number(min.toPrecision(4))}`;
-  const name = `${law} ${max === null ? 'up' : `to ${Number(max.toPrecision(4))}`}${exact}`;
+  const name = `${law} ${max === null ? 'up' : `to ${Number(max.toPrecision(4))}`}${fit.scale === 'db' ? ' (dB)' : fit.scale ? ' (M)' : ''}${exact}`;
   const series: Series[] = [
     { ...look, style: 'dots', x: bins.size, y: bins.density, error: bins.error },
     { name, colour: look.colour, style: 'line', background: true, x: bins.size, y: bins.fitted },
   ];
   const slopes: Series = { ...look, style: 'linked', x: localSlope.size, y: localSlope.slope, error: localSlope.error };
-  const x = { label: `${NOUNS[of]} ${SYMBOLS[of]}`, log: true };
+  const x = { label: fit.scale ? 'amplitude S = 10^(M)' : `${NOUNS[of]} ${SYMBOLS[of]}`, log: true };
   const subject = fit.of ? ` of the ${PLURALS[of]}` : '';
   const slope: Panel = {
     title: `Local slope${subject}`,

@@ -1,9 +1,11 @@
-// The whole fit of a size distribution: the window, the three shapes, and the local slope.
+// The whole fit of a size distribution: the window, the shapes, and the local slope.
 import { logBins } from '../../analysis/binning.js';
-import { exponentOn, ksDistance, powerSum } from '../../analysis/power-law.js';
+import { powerSum } from '../../analysis/distance.js';
+import { LEAST_VALUES } from '../../analysis/lower-bound.js';
+import { exponentOn, ksDistance } from '../../analysis/power-law.js';
 import { compareShapes, obstacleTo } from '../../analysis/shapes.js';
 import { countWithin, type FitRange, onEdges, type Sizes } from '../../analysis/sizes.js';
-import { chooseFitRange, LEAST_VALUES } from '../../analysis/fit-range.js';
+import { chooseFitRange } from '../../analysis/fit-range.js';
 import { InputError } from '../../input/errors.js';
 import { sum } from '../../numerics/numerics.js';
 import { FORMAT } from '../common/format.js';
@@ -73,7 +75,8 @@ export function fitSizes(
     count: countWithin(sizes, fitRange),
     total: sum(sizes.count),
     ksDistance: ksDistance(sizes, fitRange, power),
-    ...compareShapes(sizes, fitRange),
+    pValue: null,
+    ...compareShapes(sizes, fitRange, { withLognormal: true }),
     localSlope: localSlope(sizes),
     bins: fittedBins(sizes, fitRange, power.exponent),
   };

@@ -30,13 +30,28 @@ export const schema = resultSchema('fit', {
   /** Null is no bound. */
   max: MAYBE,
   windowReason: z.string(),
-  /** The shape with the least BIC. Each is S^-exponent · exp(-S / cutoff). */
+  /** The shape with the least BIC. Three are S^-exponent · exp(-S / cutoff). A lognormal's exponent is its slope at min. */
   shape: z.enum(SHAPES),
   shapes: record({
-    shape: z.enum(SHAPES).array().length(SHAPES.length),
+    shape: z.enum(SHAPES).array().min(3),
     cutoff: MAYBES,
     ...fields(['exponent', 'logLikelihood', 'bic'], NUMBERS),
   }),
+  /** The mean and the deviation of ln S. Null where the best lognormal is the power law itself. */
+  lognormal: record(fields(['mu', 'sigma'], NUMBER))
+    .nullable()
+    .optional(),
+  /** The chance that a true power law would lie as far from its fit. Null for bursts, which are correlated. */
+  pValue: MAYBE.optional(),
+  bootstrap: record(fields(['rounds', 'seed'], NUMBER)).optional(),
+  /** The values stand for bins of this width, or of this ratio. `min` and `max` are then the middles of bins. */
+  binned: record(fields(['width', 'ratio'], NUMBER.optional())).optional(),
+  /** The values are logarithms. So are `min` and `max`, and all else is of the amplitudes. bValue = exponent - 1. */
+  scale: z.enum(['db', 'magnitude']).optional(),
+  bValue: NUMBER.optional(),
+  /** How good the fit is, and advice, in words. */
+  verdict: z.string().optional(),
+  notes: z.string().array().optional(),
   /** The exponent on windows of half a decade. */
   localSlope: record({ ...fields(['size', 'min', 'max', 'slope'], NUMBERS), error: MAYBES }),
   /** Logarithmic bins: the values per unit of size, and the power law within its window. */

@@ -5,6 +5,7 @@ import type { Completeness } from '../../engine/schema.js';
 import { InputError } from '../../input/errors.js';
 import { differences } from '../common/differences.js';
 import type { AnyResult, NamedResult, Pooling } from '../common/result.js';
+import { sourcesOf } from '../common/tables.js';
 import { allKinds, kindOf } from '../index.js';
 
 type Notice = Hooks<never>['onNotice'];
@@ -47,10 +48,8 @@ export async function mergeResults(inputs: NamedResult[], onNotice?: Notice): Pr
   for (let i = 1; i < results.length; i++) {
     pooling.ensemblesOf(results[i]).forEach((ensemble, cell) => merged[cell].add(ensemble, names[i]));
   }
-  return pooling.rebuild(
-    results[0],
-    merged.map((merger) => merger.total()),
-  ) as AnyResult & Completeness;
+  const ensembles = merged.map((merger) => merger.total());
+  return { ...pooling.rebuild(results[0], ensembles), ...sourcesOf(first) } as AnyResult & Completeness;
 }
 
 export function describeGaps({ missingShards }: Completeness): string {

@@ -3,15 +3,10 @@ import { type Hooks, runSteps } from '../../engine/hooks.js';
 import { RUN_OPTIONS } from '../../engine/run-options.js';
 import { VERSION } from '../../engine/version.js';
 import { InputError } from '../../input/errors.js';
+import { numbersOption } from '../../input/lists.js';
 import { between, count, defined, formatCount, readOptions, withDefault } from '../../input/options.js';
 import { thresholdsOf } from '../../model/distributions.js';
-import {
-  type Model,
-  type ModelOptions,
-  logStrainPerFailureOf,
-  positiveNumbers,
-  resolveModel,
-} from '../../model/model.js';
+import { type Model, type ModelOptions, logStrainPerFailureOf, resolveModel } from '../../model/model.js';
 import { refuseSharing } from '../../model/sharing.js';
 import { asPart, sum } from '../../numerics/numerics.js';
 import { MAX_STRAIN } from '../../theory/curves.js';
@@ -50,9 +45,10 @@ export const TRACE_OPTIONS = {
   seed: RUN_OPTIONS.seed,
   sample: withDefault(0, count('the number of the bundle, as bursts --method direct counts them', 0, MAX_SAMPLE)),
   samples: count('the number of bundles in a catalog of all their bursts (default: no catalog)', 1, MAX_SAMPLE),
-  bundle: positiveNumbers('a file of the thresholds of one bundle; the disorder is then quenched by default', {
-    orZero: true,
-  }),
+  bundle: numbersOption(
+    'a file of the thresholds of one bundle; the disorder is then quenched by default',
+    'from zero',
+  ),
   atStrain: between('the strain at which to list the fibers (default: d_min / a^kmax)', 0, MAX_STRAIN),
   atStress: between('the stress at which to list them (default on a lattice: just before the collapse)', 0, MAX_STRAIN),
 };

@@ -1,5 +1,6 @@
 // The thread's side of threads.ts, and of gpu/feeders.ts.
 import { messageOf } from '../../input/errors.js';
+import { range } from '../../numerics/numerics.js';
 import type { ExperimentFinder, Task } from '../experiment.js';
 import type { Feeder, Portion, Serving } from '../gpu/feeders.js';
 import type { SampleRange, Tally } from '../tally.js';
@@ -10,17 +11,36 @@ export type Request =
   /** Begin to feed a batch that runs on the GPU. */
   | { task: Task; samples: SampleRange; portion: Portion }
   /** Go on feeding it. */
-  | { portion: Portion };
+  | { portion: Portion }
+  /** Run some rounds for repeat.ts. */
+  | { command: string; input: unknown; rounds: SampleRange };
 
-export type Reply = { share: number } | { tally: Tally } | { serving: Serving } | { error: string };
+export type Round<Input> = (input: Input, round: number) => number[];
+
+/** A request names what is to run, since only plain data reaches a thread. */
+export interface Finders {
+  findExperiment: ExperimentFinder;
+  findRound(command: string): Promise<Round<never>>;
+}
+
+export type Reply =
+  { share: number } | { tally: Tally } | { serving: Serving } | { outcomes: number[][] } | { error: string };
 
 let feeder: Feeder | undefined;
 
-export async function serve(request: Request, find: ExperimentFinder, reply: (message: Reply) => void): Promise<void> {
+export async function serve(
+  request: Request,
+  { findExperiment, findRound }: Finders,
+  reply: (message: Reply) => void,
+): Promise<void> {
   try {
+    if ('rounds' in request) {
+      const [round, [from, to]] = [await findRound(request.command), request.rounds];
+      return reply({ outcomes: range(to - from).map((i) => round(request.input as never, from + i)) });
+    }
     if ('task' in request) {
       const { task, samples } = request;
-      const experiment = await find(task.experiment);
+      const experiment = await findExperiment(task.experiment);
       if (!('portion' in request))
         return reply({ tally: experiment.onCpu(task, samples, (share) => reply({ share })) });
       feeder = experiment.feeder?.(task, samples);

@@ -4,6 +4,31 @@ import type { Backend, BatchControl, BatchLimits, Platform, Thread } from '../pl
 import type { SampleRange, Tally } from '../tally.js';
 import type { Reply, Request } from './serve.js';
 
+/** Sends a request, and waits for the last reply to it. */
+export async function ask(
+  thread: Thread,
+  request: Request,
+  signal?: AbortSignal,
+  onShare?: (share: number) => void,
+): Promise<Reply> {
+  signal?.throwIfAborted();
+  const listening = new AbortController();
+  try {
+    return await new Promise<Reply>((resolve, reject) => {
+      signal?.addEventListener('abort', () => reject(signal.reason), { signal: listening.signal });
+      thread.listen((message) => {
+        const reply = message as Reply;
+        if ('error' in reply) reject(new Error(reply.error));
+        else if ('share' in reply) onShare?.(reply.share);
+        else resolve(reply);
+      }, reject);
+      thread.post(request);
+    });
+  } finally {
+    listening.abort();
+  }
+}
+
 export class CpuBackend implements Backend {
   readonly origin = { backend: 'cpu', adapter: 'CPU threads', software: false } as const;
   private readonly idle: Thread[] = [];
@@ -20,25 +45,13 @@ export class CpuBackend implements Backend {
 
   async run(task: Task, samples: SampleRange, { signal, onProgress }: BatchControl): Promise<Tally> {
     const thread = this.idle.pop() ?? this.platform.spawnThread();
-    const listening = new AbortController();
     try {
-      const tally = await new Promise<Tally>((resolve, reject) => {
-        signal.addEventListener('abort', () => reject(signal.reason), { signal: listening.signal });
-        thread.listen((message) => {
-          const reply = message as Reply;
-          if ('tally' in reply) resolve(reply.tally);
-          else if ('error' in reply) reject(new Error(reply.error));
-          else if ('share' in reply) onProgress(reply.share);
-        }, reject);
-        thread.post({ task, samples } satisfies Request);
-      });
+      const reply = await ask(thread, { task, samples }, signal, onProgress);
       this.idle.push(thread);
-      return tally;
+      return (reply as { tally: Tally }).tally;
     } catch (error) {
       thread.stop();
       throw error;
-    } finally {
-      listening.abort();
     }
   }
 

@@ -3,7 +3,9 @@ import { obstacleToShader } from '../../commands/bursts/precision.js';
 import type { BurstsJob } from '../../commands/bursts/run.js';
 import type { BurstsResult } from '../../commands/bursts/schema.js';
 import { figureOf } from '../../commands/common/export.js';
-import { parseResultBytes, parseTableBytes } from '../../commands/common/inputs.js';
+import { parseResultBytes } from '../../commands/common/inputs.js';
+import { describeStrengthFit, type StrengthFit } from '../../commands/common/specimens.js';
+import { modelFromStrengths, parseTableBytes } from '../../commands/common/tables.js';
 import { type AnyResult, looksLikeResult, MAX_RESULT_BYTES, type NamedResult } from '../../commands/common/result.js';
 import { COMMANDS } from '../../commands/index.js';
 import type { SweepJob } from '../../commands/sweep/run.js';
@@ -13,8 +15,8 @@ import type { Figure } from '../../figures/figure.js';
 import { InputError, messageOf, printable } from '../../input/errors.js';
 import type { Distribution } from '../../model/distributions.js';
 import { type Model, resolveModel } from '../../model/model.js';
-import { distributionFromStrengths } from '../../model/strengths.js';
 import type { TableOptions } from '../../tables/options.js';
+import { describeReading } from '../../tables/reading.js';
 import { exactSpectrum, type Spectrum } from '../../theory/spectrum.js';
 import { browserPlatform } from './platform.js';
 
@@ -68,12 +70,14 @@ const JOBS = {
     if (looksLikeResult(bytes) || /\.json$/i.test(name)) {
       return { result: await parseResultBytes(bytes, name) };
     }
-    const { values, notices } = await parseTableBytes(bytes, name, table);
-    const fits = {
-      weibull: distributionFromStrengths(values),
-      empirical: distributionFromStrengths(values, 'empirical'),
-    };
-    return { fits, count: values.length, notices };
+    const measured = await parseTableBytes(bytes, name, table);
+    const { model, strengthsFit } = modelFromStrengths(measured, {});
+    const empirical = resolveModel({
+      ...modelFromStrengths(measured, { dist: 'empirical' }).model,
+      dist: 'empirical',
+    }).dist;
+    const notices = [...describeReading(measured.reading), ...describeStrengthFit(strengthsFit as StrengthFit)];
+    return { fits: { weibull: resolveModel(model).dist, empirical }, count: measured.reading.values, notices };
   },
 };
 

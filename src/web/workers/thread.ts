@@ -1,4 +1,4 @@
-import { findExperiment } from '../../commands/index.js';
+import { findExperiment, findRound } from '../../commands/index.js';
 import { serve } from '../../engine/cpu/serve.js';
 
-onmessage = ({ data }) => serve(data, findExperiment, (reply) => postMessage(reply));
+onmessage = ({ data }) => serve(data, { findExperiment, findRound }, (reply) => postMessage(reply));
