@@ -95,7 +95,7 @@ describe('bad input is refused with one message that names the cause', () => {
 });
 
 test('every flag is in its help and in the manual', async () => {
-  const manual = readFileSync('docs/commands.md', 'utf8');
+  const manual = ['commands', 'tables', 'figures'].map((name) => readFileSync(`docs/${name}.md`, 'utf8')).join();
   for (const command of COMMAND_NAMES) {
     const help = await parseArguments([command, '--help']);
     for (const name of Object.keys(optionsOf(await loadCommand(command)))) {

@@ -74,7 +74,7 @@ test('JSON has a line for each field of the first two levels', () => {
 
 describe('inputs', () => {
   test('trace refuses more fibers than it can list, and fit a result without bursts', async () => {
-    await expect(trace({ fibers: 1e6 + 1, kmax: 1 })).rejects.toThrow('trace takes at most 1,000,000 --fibers');
+    await expect(trace({ fibers: 1024 ** 2 + 1, kmax: 1 })).rejects.toThrow('trace takes at most 1,048,576 --fibers');
     await expect(fit('test/fixtures/1-theory.json')).rejects.toThrow('is a theory result');
   });
 
@@ -82,7 +82,7 @@ describe('inputs', () => {
     writeFileSync(file('bundle.csv'), 'length,strength\n20,1.5\n30,2.5\n');
     const { fibers } = await trace({ bundle: file('bundle.csv'), column: 'strength' });
     expect(fibers.threshold).toEqual([1.5, 2.5]);
-    await expect(trace({ bundle: [1.5, 2.5], column: 'strength' })).rejects.toThrow('no table is given');
+    await expect(trace({ bundle: [1.5, 2.5], column: 'strength' })).rejects.toThrow('says how to read a table');
   });
 
   test('a result is named by its path, or else by its place', async () => {

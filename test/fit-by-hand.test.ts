@@ -2,7 +2,7 @@
 import { describe, expect, test } from 'vitest';
 import { logBins } from '../src/analysis/binning.js';
 import { chooseFitRange, cutoffFitRange } from '../src/analysis/fit-range.js';
-import { powerSum } from '../src/analysis/power-law.js';
+import { powerSum } from '../src/analysis/distance.js';
 import { classify } from '../src/analysis/regime.js';
 import { fit } from '../src/index.js';
 import { range, sum } from '../src/numerics/numerics.js';
@@ -32,7 +32,7 @@ describe('the Kolmogorov-Smirnov distance', () => {
   });
 });
 
-describe('the three shapes', () => {
+describe('the shapes', () => {
   test('have the closed forms of a continuous, open range', async () => {
     const size = [2 * Math.exp(0.5), 2 * Math.exp(1.5)];
     const { error, shapes } = await fit({ size, count: [8, 8] }, { min: 2 });
@@ -40,10 +40,15 @@ describe('the three shapes', () => {
     const cutoff = (size[0] + size[1]) / 2 - 2;
     const [power, exponential] = [16 * (-Math.LN2 - 2), 16 * (-Math.log(cutoff) - 1)];
     expect(error).toEqual(near(1 / Math.sqrt(16), 6));
-    expect(shapes.cutoff).toEqual([null, expect.any(Number), near(cutoff, 6)]);
-    expect(shapes.logLikelihood).toEqual([near(power, 6), expect.any(Number), near(exponential, 6)]);
+    expect(shapes.cutoff).toEqual([null, expect.any(Number), near(cutoff, 6), null]);
+    expect(shapes.logLikelihood).toEqual([
+      near(power, 6),
+      expect.any(Number),
+      near(exponential, 6),
+      expect.any(Number),
+    ]);
     const penalties = shapes.bic.map((bic, i) => bic + 2 * shapes.logLikelihood[i]);
-    expect(penalties).toEqual(near([Math.log(16), 2 * Math.log(16), Math.log(16)]));
+    expect(penalties).toEqual(near([Math.log(16), 2 * Math.log(16), Math.log(16), 2 * Math.log(16)]));
   });
 
   test.each([300, undefined])('give back the exponent and the cutoff of an exact histogram, up to %s', async (max) => {

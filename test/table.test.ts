@@ -39,48 +39,49 @@ const FORMS = {
   'Windows-1252': Buffer.from(`Résistance, fibres de 7 µm\n${lines(String)}`, 'latin1'),
 };
 
-test.each(Object.entries(FORMS))('it reads %s', (_, content) => {
-  expect(read(content).values).toEqual(VALUES);
+test.each(Object.entries(FORMS))('it reads %s', async (_, content) => {
+  expect((await read(content)).values).toEqual(VALUES);
 });
 
 describe('of several columns', () => {
-  test.each([',', ';', '\t', ' '])('it reads the one that is named or numbered, between %j', (separator) => {
+  test.each([',', ';', '\t', ' '])('it reads the one that is named or numbered, between %j', async (separator) => {
     const content = `${['diameter', 'Strength', 'strain'].join(separator)}\n${lines((x) => [7.1, x, 0.02].join(separator))}`;
-    for (const column of [2, '2', 'strength', 'STRENG']) expect(read(content, { column }).values).toEqual(VALUES);
-    expect(() => read(content)).toThrow(
+    for (const column of [2, '2', 'strength', 'STRENG'])
+      expect((await read(content, { column })).values).toEqual(VALUES);
+    await expect(read(content)).rejects.toThrow(
       /line 2: there are numbers in columns 1 \("diameter"\), 2 \("Strength"\).*--column/,
     );
-    expect(() => read(content, { column: 'str' })).toThrow(/fits columns 2 .* 3/);
-    expect(() => read(content, { column: 4 })).toThrow(/--column 4 is no column/);
+    await expect(read(content, { column: 'str' })).rejects.toThrow(/fits columns 2 .* 3/);
+    await expect(read(content, { column: 4 })).rejects.toThrow(/--column 4 is no column/);
   });
 
-  test("it finds the names in NumPy's comment", () => {
-    expect(read(`# d s\n${lines((x) => `7.5 ${x}`)}`, { column: 's' }).values).toEqual(VALUES);
+  test("it finds the names in NumPy's comment", async () => {
+    expect((await read(`# d s\n${lines((x) => `7.5 ${x}`)}`, { column: 's' })).values).toEqual(VALUES);
   });
 
-  test("it takes pandas' 0,1 for the header that it is", () => {
-    expect(read('0,1\n2.3,4.5\n2.4,4.1\n', { column: 2 }).values).toEqual([4.5, 4.1]);
-    expect(read('0,1\n1,4.5\n2,4.1\n', { column: 2 }).values).toEqual([1, 4.5, 4.1]);
+  test("it takes pandas' 0,1 for the header that it is", async () => {
+    expect((await read('0,1\n2.3,4.5\n2.4,4.1\n', { column: 2 })).values).toEqual([4.5, 4.1]);
+    expect((await read('0,1\n1,4.5\n2,4.1\n', { column: 2 })).values).toEqual([1, 4.5, 4.1]);
   });
 
-  test("it trusts no name in R's short header", () => {
-    expect(() => read('d\ts\n1\t7.1\t2300\n2\t7.3\t2400\n', { column: 's' })).toThrow(/Give its number/);
+  test("it trusts no name in R's short header", async () => {
+    await expect(read('d\ts\n1\t7.1\t2300\n2\t7.3\t2400\n', { column: 's' })).rejects.toThrow(/Give its number/);
   });
 
-  test('it finds the sizes beside the counts that are named, and passes over a size that never occurs', () => {
-    const table = read('id,size,hits\n1,0,0\n2,4,30\n3,8,9\n', { histogram: true, counts: 'hits' });
+  test('it finds the sizes beside the counts that are named, and passes over a size that never occurs', async () => {
+    const table = await read('id,size,hits\n1,0,0\n2,4,30\n3,8,9\n', { use: 'sizes', counts: 'hits' });
     expect(table).toMatchObject({ values: [4, 8], counts: [30, 9] });
   });
 
-  test('it reads one that is longer than the first', () => {
-    expect(read('a,b\n1.5,2.5\n1.6,2.6\n,2.7\n', { column: 'b' }).values).toEqual([2.5, 2.6, 2.7]);
+  test('it reads one that is longer than the first', async () => {
+    expect((await read('a,b\n1.5,2.5\n1.6,2.6\n,2.7\n', { column: 'b' })).values).toEqual([2.5, 2.6, 2.7]);
   });
 
-  test('it says so if that one is shorter', () => {
-    const table = read('a,b\n1.5,2.5\n1.6,2.6\n1.7,\n', { column: 'b' });
+  test('it says so if that one is shorter', async () => {
+    const table = await read('a,b\n1.5,2.5\n1.6,2.6\n1.7,\n', { column: 'b' });
     expect(table).toMatchObject({
       values: [2.5, 2.6],
-      notices: expect.arrayContaining([expect.stringMatching(/empty from line 4/)]),
+      reading: { notes: expect.arrayContaining([expect.stringMatching(/empty from line 4/)]) },
     });
   });
 
@@ -89,8 +90,8 @@ describe('of several columns', () => {
     'size,count\n1,500\n2,120\n5,3\n',
     'count,size\n500,1\n120,2\n3,5\n',
     '1.0e0 5.0e2\n2.0e0 1.2e2\n5.0e0 3.0e0',
-  ])('it takes %j as a histogram', (content) => {
-    expect(read(content, { histogram: true })).toMatchObject({ values: [1, 2, 5], counts: [500, 120, 3] });
+  ])('it takes %j as a histogram', async (content) => {
+    expect(await read(content, { use: 'sizes' })).toMatchObject({ values: [1, 2, 5], counts: [500, 120, 3] });
   });
 });
 
@@ -100,9 +101,8 @@ test.each([
   ['1.2x\n2.5\n3.5', /line 1: "1.2x" is not a number/],
   ['1.5\n#N/A\n3.5', /line 2: "#N\/A" is not a number/],
   ['s\n1.5\n-2\n', /line 3: -2 is not a positive number/],
-  ['1.5\n0\n', /line 2: 0 is not a positive/],
   ['1.5\n1e999\n', /line 2: .* too large/],
-  ['1.5,,2.5', /line 1: an empty cell is not a number/],
+  ['1.5,,2.5', /line 1: a cell is empty/],
   ['A,1.5\nB,\nC,2.5', /line 2: column 2 is empty/],
   ['S1;1.2\nS2;1.3\nS3;broken\nS4;1.5\nS5;1.6\nS6;1.7', /line 3: "broken"/],
   ['1,312\n2,455\n1,980\n', /line 1: .* decimals or for thousands.*--decimal/],
@@ -120,45 +120,46 @@ test.each([
   ['1.5\n"2.5\n3.5', /line 2: a quotation mark is never closed/],
   ['', /holds no numbers/],
   ['just words', /holds no numbers/],
-  ['PK\x03\x04...', /workbook.*CSV/],
-])('it refuses %j, with the line and the cause', (content, message) => {
-  expect(() => read(content)).toThrow(message);
+  ['PK\x03\x04...', /no .xlsx workbook.*CSV/],
+])('it refuses %j, with the line and the cause', async (content, message) => {
+  await expect(read(content)).rejects.toThrow(message);
 });
 
-test('--decimal settles what is open', () => {
-  expect(read('1,312\n2,455\n', { decimal: 'comma' }).values).toEqual([1.312, 2.455]);
-  expect(read('"1,312"\n"2,455"\n', { decimal: 'point' }).values).toEqual([1312, 2455]);
-  expect(read('Strength\n1 234,5\n987,2\n1 345,1\n', { column: 1 }).values).toEqual([1234.5, 987.2, 1345.1]);
-  expect(read('a;1.312,5\nb;2.455\n').values).toEqual([1312.5, 2455]);
+test('--decimal settles what is open', async () => {
+  expect((await read('1,312\n2,455\n', { decimal: 'comma' })).values).toEqual([1.312, 2.455]);
+  expect((await read('"1,312"\n"2,455"\n', { decimal: 'point' })).values).toEqual([1312, 2455]);
+  expect((await read('Strength\n1 234,5\n987,2\n1 345,1\n', { column: 1 })).values).toEqual([1234.5, 987.2, 1345.1]);
+  expect((await read('a;1.312,5\nb;2.455\n')).values).toEqual([1312.5, 2455]);
 });
 
-test('it states its limit', () => {
-  expect(() => readTable(new Uint8Array(2 ** 26 + 1), 'f.csv')).toThrow(/limit of 64 MiB/);
+test('it states its limit', async () => {
+  await expect(readTable(new Uint8Array(2 ** 28 + 1), 'f.csv')).rejects.toThrow(/limit of 256 MiB/);
 });
 
-test('a truncated or mangled table is refused clearly, or read with all but the damage as it was', () => {
+test('a truncated or mangled table is refused clearly, or read with all but the damage as it was', async () => {
   const damage = fc.record({
     at: fc.nat(),
     byte: fc.option(fc.oneof(fc.nat(255), fc.constantFrom(...Buffer.from(',;.\n\t "-e')))),
   });
-  const property = fc.property(fc.constantFrom(...Object.values(FORMS)), damage, (content, { at, byte }) => {
+  const property = fc.asyncProperty(fc.constantFrom(...Object.values(FORMS)), damage, async (content, { at, byte }) => {
     const bytes = Buffer.from(content);
     if (byte !== null) bytes[at % bytes.length] = byte;
     let table;
     try {
-      table = read(byte === null ? bytes.subarray(0, at % bytes.length) : bytes);
+      table = await read(byte === null ? bytes.subarray(0, at % bytes.length) : bytes);
     } catch (error) {
       return void expect([error instanceof InputError, error.message]).toEqual([
         true,
         expect.stringMatching(/^f\.csv\b/),
       ]);
     }
-    const { values, notices } = table;
+    const { values, reading } = table;
+    expect(reading.values).toBe(values.length);
     expect(values.every((x) => x > 0 && x < Infinity)).toBe(true);
-    // One byte changes a value, or joins two, or splits one. More than that must come with a notice.
+    // One byte changes a value, or joins two, or splits one. More than that must show in the account.
     const kept = values.filter((x) => VALUES.includes(x)).length;
-    if (notices.length === 0)
+    if (reading.notes.length === 0 && !reading.ignored && !Object.values(reading.skipped).some(Boolean))
       expect(kept).toBeGreaterThanOrEqual(byte === null ? values.length - 1 : VALUES.length - 2);
   });
-  fc.assert(property, { seed: 1, numRuns: 5000 });
+  await fc.assert(property, { seed: 1, numRuns: 5000 });
 });

@@ -17,7 +17,7 @@ export interface RunOptions {
   backend?: 'auto' | 'gpu' | 'cpu';
   /**
    * The method of stress control. 'stream' draws the failures in order, with no memory per fiber, and 'direct' holds
-   * every fiber. `strain` always follows single fibers. Default: 'stream', or 'direct' if the sharing is not global.
+   * every fiber. `strain` always follows single fibers. A lattice takes 'direct'. Default: 'stream'.
    */
   method?: Method;
   /** Compute only part I of N of the samples: 'I/N' or its two numbers, with I from 0. By default, all of them. */

@@ -58,7 +58,11 @@ export class ValueCollector {
       return;
     }
     if (pending.emptyCells > 0)
-      this.skipMissing(pending.line, `column ${columns.value + 1} is empty`, pending.emptyCells);
+      this.skipMissing(
+        pending.line,
+        columns.value === 0 ? 'a cell is empty' : `column ${columns.value + 1} is empty`,
+        pending.emptyCells,
+      );
     this.skipped.emptyRows += pending.emptyRows;
     pending.emptyRows = pending.emptyCells = 0;
     this.lines[0] ||= line;

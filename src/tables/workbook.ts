@@ -1,4 +1,5 @@
 // The sheet of an .xlsx workbook as rows of text, as a CSV of it would have them.
+import JSZip from 'jszip';
 import readWorkbook, { type Sheet as Worksheet } from 'read-excel-file/universal';
 import { InputError, messageOf, printable, quoted } from '../input/errors.js';
 import { isNumber } from './cells.js';
@@ -24,10 +25,16 @@ function chooseSheet(sheets: Worksheet[], name: string, wanted?: string): Worksh
   throw new InputError(`${cause} numbers in sheets ${list.join(', ')}. Choose one with --sheet.`);
 }
 
+async function sheetsOf(bytes: Uint8Array): Promise<Worksheet[]> {
+  // The workbook's reader skips the checksums, and a damaged byte could then change a number.
+  await JSZip.loadAsync(bytes, { checkCRC32: true });
+  return readWorkbook(new Uint8Array(bytes).buffer);
+}
+
 export async function workbookSheet(bytes: Uint8Array, name: string, wanted?: string): Promise<Sheet> {
   if (bytes.length > MAX_WORKBOOK_BYTES)
     throw new InputError(`${name} is over the limit of 32 MiB for a workbook. Save the sheet as CSV.`);
-  const sheets = await readWorkbook(new Uint8Array(bytes).buffer).catch((error) => {
+  const sheets = await sheetsOf(bytes).catch((error) => {
     const cause = printable(messageOf(error)).slice(0, 80);
     throw new InputError(
       `${name} is a zip archive, but no .xlsx workbook that can be read (${cause}). Save the sheet as CSV.`,

@@ -2,7 +2,6 @@
 import { InputError } from '../../input/errors.js';
 import { between, formatCount, readOptions } from '../../input/options.js';
 import { type Estimate, fitWeibull, type Specimens, type WeibullFit } from '../../model/weibull.js';
-import { withError } from '../../numerics/with-error.js';
 import { SPECIMEN_OPTIONS, type SpecimenOptions } from '../../tables/options.js';
 import { short } from './summary.js';
 
@@ -57,7 +56,7 @@ export function describeCount({ specimens, failures }: WeibullFit): string {
   return `${formatCount(specimens)} specimens${survivors}`;
 }
 
-/** The mean of the fitted shape is about (n - 0.68) / (n - 2) times the true one (Ross, 1994). */
+/** The mean of the fitted shape is about (n - 0.68) / (n - 2) times the true one, as a test confirms. */
 export function noteOnBias({ failures, shape }: WeibullFit): string {
   if (failures < 5)
     return `Warning: ${failures} failures are too few to tell the shape, which so small a sample puts far too high.`;
@@ -71,6 +70,7 @@ export function noteOnBias({ failures, shape }: WeibullFit): string {
 export function describeStrengthFit(fit: StrengthFit): string[] {
   const { shape, scale, length } = fit;
   const at = length === null ? '' : ` at the length ${length}`;
-  const estimates = `shape ${withError(shape.value, shape.error)} and scale ${withError(scale.value, scale.error)}${at}`;
+  const written = ({ value, error }: Estimate): string => `${short(value, 4)} ± ${short(error, 2)}`;
+  const estimates = `shape ${written(shape)} and scale ${written(scale)}${at}`;
   return [`Weibull ${estimates}, from ${describeCount(fit)}.`, noteOnBias(fit)];
 }

@@ -10,15 +10,21 @@ import type { FitResult } from './schema.js';
 
 export { bootstrapRound as round };
 
-/** So that the default takes seconds. Continuous values are drawn one by one, and whole numbers by their counts. */
-export function defaultRounds(sizes: Sizes, total: number): number {
-  const distinct = sizes.size.length;
-  const work = sizes.upper
-    ? (distinct * Math.min(distinct, MOST_CANDIDATES.binned)) / 3
-    : sizes.discrete
-      ? distinct
-      : total;
-  return work <= 2000 ? 1000 : work <= 200_000 ? 200 : 0;
+/** About how many different values a round draws from the fitted law. Whole numbers repeat until each occurs once. */
+function distinctDrawn({ discrete, upper, size }: Sizes, { count, exponent, min, max }: FitResult): number {
+  if (upper) return size.length;
+  if (!discrete) return count;
+  const lastRepeated = exponent > 1 ? min * (count / min) ** (1 / exponent) : Infinity;
+  return Math.min(count, 2 * lastRepeated, (max ?? Infinity) - min + 1);
+}
+
+/** So that the default takes seconds. */
+export function defaultRounds(sizes: Sizes, fit: FitResult): number {
+  const distinct = Math.max(sizes.size.length, distinctDrawn(sizes, fit));
+  // Whole numbers and bins need a search for the exponent at each bound that is tried.
+  const costOfEach = sizes.upper ? Math.min(distinct, MOST_CANDIDATES.binned) / 3 : sizes.discrete ? 3 : 1;
+  const work = distinct * costOfEach;
+  return work <= 2000 ? 1000 : work <= 50_000 ? 200 : 0;
 }
 
 export async function withBootstrap(

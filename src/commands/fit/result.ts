@@ -11,6 +11,9 @@ import { sum } from '../../numerics/numerics.js';
 import { FORMAT } from '../common/format.js';
 import type { FitResult } from './schema.js';
 
+const BEYOND_DOUBLES =
+  'The values lie too close together, or too far apart, for double precision. Give --min and --max.';
+
 /** The exponent on windows of half a decade, wherever one holds enough values. */
 function localSlope(sizes: Sizes): FitResult['localSlope'] {
   const slopes: FitResult['localSlope'] = { size: [], min: [], max: [], slope: [], error: [] };
@@ -58,6 +61,9 @@ export function fitSizes(
   bounds: Partial<FitRange>,
   origin: Pick<FitResult, 'source' | 'model' | 'of' | 'fromStrain' | 'toStrain'>,
 ): FitResult {
+  const least = Math.max(sizes.size[0], bounds.min ?? 0);
+  const greatest = Math.min(Number(sizes.size.at(-1)), bounds.max ?? Infinity);
+  if (greatest / least > 1e300) throw new InputError(BEYOND_DOUBLES);
   const { reason, ...fitRange } = chooseFitRange(sizes, bounds);
   const obstacle = obstacleTo(sizes, fitRange);
   if (obstacle) throw new InputError(obstacle);
@@ -81,7 +87,5 @@ export function fitSizes(
     bins: fittedBins(sizes, fitRange, power.exponent),
   };
   if (allFinite(result)) return result;
-  throw new InputError(
-    'The values lie too close together, or too far apart, for double precision. Give --min and --max.',
-  );
+  throw new InputError(BEYOND_DOUBLES);
 }

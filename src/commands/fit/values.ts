@@ -22,7 +22,7 @@ export async function fitValues(
   const { sizes, toSizes, toValues } = scaled({ ...values, discrete: values.discrete && !continuous }, settings);
   let fit = fitSizes(sizes, toSizes({ min, max }), { source: reading?.file ?? null, model: null });
   const total = sum(values.count);
-  const rounds = settings.bootstrap ?? defaultRounds(sizes, total);
+  const rounds = settings.bootstrap ?? defaultRounds(sizes, fit);
   const choosesMin = min === undefined;
   if (rounds > 0) fit = await withBootstrap(platform, fit, sizes, { rounds, seed, threads, choosesMin }, hooks);
 
