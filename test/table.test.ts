@@ -116,6 +116,8 @@ test.each([
   ['F1,2.3\nF2,2.5\n,2.4', /line 3: .* summary/],
   ['Specimen,Strength\nA,\nB,2.4\nC,2.5', /line 2: column 2 is empty/],
   ['Specimen,Strength\nA,broke in grip\nB,2.4\nC,2.5', /line 2: "broke in grip"/],
+  ['s,status\nabout 3500,failed\n2507,failed\n2610,failed', /line 2/],
+  ['s,status\n,failed\n2507,failed\n2610,failed', /line 2/],
   ['A,1.5\nB,2,5\nC,3.5', /line 2/],
   ['1.5\n"2.5\n3.5', /line 2: a quotation mark is never closed/],
   ['', /holds no numbers/],
@@ -130,6 +132,10 @@ test('--decimal settles what is open', async () => {
   expect((await read('"1,312"\n"2,455"\n', { decimal: 'point' })).values).toEqual([1312, 2455]);
   expect((await read('Strength\n1 234,5\n987,2\n1 345,1\n', { column: 1 })).values).toEqual([1234.5, 987.2, 1345.1]);
   expect((await read('a;1.312,5\nb;2.455\n')).values).toEqual([1312.5, 2455]);
+});
+
+test('it says so where points between semicolons may mark thousands', async () => {
+  expect((await read('a;3.500\nb;2.507\nc;987\n')).reading.notes.join()).toMatch(/thousands/);
 });
 
 test('it states its limit', async () => {

@@ -62,6 +62,7 @@ function certainValue(layout: Layout, numeric: number[], request: ColumnRequest)
     const mayCount = request.counts === undefined && numbersIn(layout, second).every(Number.isInteger);
     const isUnnamed = namesOf(layout, second).every((name) => name === '');
     if (isNamed(layout, first, INDEX_NAME)) return { value: second };
+    if (request.counts === undefined && isNamed(layout, first, COUNT_NAME)) return { value: second };
     if (mayCount && (isNamed(layout, second, COUNT_NAME) || isNamed(layout, second, WEAK_COUNT_NAME)))
       return { value: first };
     if (mayCount && request.areSizes && isUnnamed && isDistinct(layout, first) && falls(layout, first, second))

@@ -84,6 +84,14 @@ function isAnnotatedValue({ cells }: Row, next: Row): boolean {
   return next.cells.length === 1 && words.length <= 4 && !words.some(isUnit) && words.some(isLikeNext);
 }
 
+/** One of its words, such as "failed" or "F1", recurs in that column of the table. */
+function sharesLabel({ cells }: Row, below: Row[], usual: Row): boolean {
+  const kind = (label = ''): string => label.replace(/\d+/g, '0');
+  return cells.some(
+    (cell, i) => isText(cell) && isText(usual.cells[i]) && below.some((row) => kind(row.cells[i]) === kind(cell)),
+  );
+}
+
 /** Whether row i, which lies above the first usual one, is already part of the table. */
 function isData(rows: Row[], i: number, usual: Row): boolean {
   const { cells } = rows[i];
@@ -96,6 +104,7 @@ function isData(rows: Row[], i: number, usual: Row): boolean {
     const isSetting = rows.slice(i + 1, i + 100).some((row) => row.line < usual.line && isHeader(row));
     if (isSetting || cells.length !== usual.cells.length) return false;
   }
+  if (i > 0 && isHeader(rows[i - 1]) && sharesLabel(rows[i], rows.slice(i + 1), usual)) return true;
   const values = numericColumns(usual).filter((column) => isValue(cells[column]) || rows[i].text === '""');
   const isBelowHeader = i > 0 && isHeader(rows[i - 1]);
   // In a row of units, a dash stands for none.

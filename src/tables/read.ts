@@ -73,7 +73,14 @@ function tableOf(sheet: Sheet, file: string, request: TableRequest): Table | und
 
   const described = (column?: number): string | undefined =>
     column === undefined ? undefined : describeColumns(layout, [column]);
+  const mayBeThousands =
+    sheet.separator === ';' &&
+    layout.sample.every(({ cells }) => /^([1-9]\d{0,2}(\.\d{3})?)?$/.test(cells[columns.value] ?? '')) &&
+    layout.sample.some(({ cells }) => cells[columns.value]?.includes('.'));
   const notes = [
+    ...(mayBeThousands && !decimal
+      ? ['Points are read as decimal marks. If they mark thousands, give --decimal comma.']
+      : []),
     ...(mark === 'comma' && !decimal ? ['Commas are read as decimal marks.'] : []),
     ...(pending.emptyCells > 0 ? [`The column is empty from line ${pending.line} on.`] : []),
     ...(use === 'strengths' && !across ? specimenCautions(layout, columns) : []),

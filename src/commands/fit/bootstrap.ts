@@ -1,11 +1,12 @@
 // The p-value of independent values, and an error that includes the choice of the lower bound.
 import { bootstrapRound } from '../../analysis/bootstrap.js';
-import { MOST_CANDIDATES } from '../../analysis/lower-bound.js';
+import { closestPowerLaw, MOST_CANDIDATES } from '../../analysis/lower-bound.js';
+import type { PowerLaw } from '../../analysis/distance.js';
 import { type Sizes, within } from '../../analysis/sizes.js';
 import { repeat } from '../../engine/cpu/repeat.js';
 import type { Hooks } from '../../engine/hooks.js';
 import type { Platform } from '../../engine/platform.js';
-import { standardDeviation } from '../../numerics/numerics.js';
+import { standardDeviation, sum } from '../../numerics/numerics.js';
 import type { FitResult } from './schema.js';
 
 export { bootstrapRound as round };
@@ -27,6 +28,18 @@ export function defaultRounds(sizes: Sizes, fit: FitResult): number {
   return work <= 2000 ? 1000 : work <= 50_000 ? 200 : 0;
 }
 
+/** √n times the distance that a fitted exponential, here of ln S, exceeds in 5% of all samples (Stephens, 1974). */
+const CRITICAL_DISTANCE = 1.094;
+
+/**
+ * The power law of all values, if one fits them all. The rounds then draw from it. Drawing those below the chosen bound
+ * from the data would double their noise, and make the p-value too large.
+ */
+function lawOfAll(sizes: Sizes, max: number): PowerLaw | undefined {
+  const law = closestPowerLaw(sizes, { min: sizes.size[0], max });
+  return law.distance * Math.sqrt(sum(sizes.count)) < CRITICAL_DISTANCE ? law : undefined;
+}
+
 export async function withBootstrap(
   platform: Platform,
   fit: FitResult,
@@ -36,7 +49,7 @@ export async function withBootstrap(
 ): Promise<FitResult> {
   const law = { exponent: fit.exponent, min: fit.min, max: fit.max ?? Infinity, discrete: all.discrete };
   const sizes = { ...all, ...within(all, { min: choosesMin ? 0 : law.min, max: law.max }) };
-  const input = { sizes, law, choosesMin, seed };
+  const input = { sizes, law: (choosesMin && lawOfAll(sizes, law.max)) || law, choosesMin, seed };
   const outcomes = await repeat(platform, { command: 'fit', round: bootstrapRound, input, rounds, threads }, hooks);
   // A round that gave no fit, as when all its values were equal, says nothing.
   const [exponents, distances] = [0, 1].map((i) => outcomes.map((outcome) => outcome[i]).filter(Number.isFinite));
