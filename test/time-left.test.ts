@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { TimeLeft } from '../src/cli/time-left.js';
+import { TimeLeft } from '../src/engine/time-left.js';
 import { range } from '../src/numerics/numerics.js';
 
 /** Each estimate over the time that was truly left, for a job of 13 s. */

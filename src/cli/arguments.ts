@@ -57,10 +57,13 @@ function refuseStrayFlags(name: CommandName, words: string[], table: OptionTable
 
 function filesOf(name: CommandName, command: Command, files: string[]): string[] {
   const wanted = command.files;
-  if (wanted && files.length === 0) throw new InputError(`${name} needs a file: fiberburst ${name} ${command.example}`);
-  const stray = files[{ none: 0, one: 1, many: Infinity }[wanted ?? 'none']];
+  if ((wanted === 'one' || wanted === 'many') && files.length === 0)
+    throw new InputError(`${name} needs a file: fiberburst ${name} ${command.example}`);
+  const stray = files[{ none: 0, one: 1, 'a folder, if any': 1, many: Infinity }[wanted ?? 'none']];
   if (stray === undefined) return files;
-  throw new InputError(`${name} takes ${wanted ? 'one file' : 'only flags'}, but is also given ${quoted(stray)}.`);
+  throw new InputError(
+    `${name} takes ${!wanted ? 'only flags' : wanted === 'one' ? 'one file' : 'one folder'}, but is also given ${quoted(stray)}.`,
+  );
 }
 
 /** Returns text where only help or the version is asked for. */

@@ -14,7 +14,9 @@ function helpOf({ meaning, fallback }: Option<unknown>): string {
 async function commandHelp(page: Argv, name: CommandName): Promise<string> {
   const command = await loadCommand(name);
   const { describe, example, files } = command;
-  page.usage(`$0 ${name}${files ? { one: ' FILE', many: ' FILE...' }[files] : ''} [flags]\n\n${describe}`);
+  page.usage(
+    `$0 ${name}${files ? { one: ' FILE', many: ' FILE...', 'a folder, if any': ' [FOLDER]' }[files] : ''} [flags]\n\n${describe}`,
+  );
   for (const [group, table] of Object.entries(flagGroups(command))) {
     for (const [key, option] of Object.entries(table)) {
       page.option(flagOf(key).slice(2), { group: `${group}:`, describe: helpOf(option) });

@@ -5,7 +5,7 @@ import type { SingleBar } from 'cli-progress';
 import type { Progress } from '../engine/hooks.js';
 import { formatCount } from '../input/options.js';
 import { causeOf } from '../node/files.js';
-import { TimeLeft } from './time-left.js';
+import { formatDuration, TimeLeft } from '../engine/time-left.js';
 
 // A closed log must not end a run, and print() reports its own errors.
 process.stderr.on('error', () => {});
@@ -25,11 +25,6 @@ export async function print(text: string): Promise<boolean> {
     if ((error as NodeJS.ErrnoException).code === 'EPIPE') return false;
     throw new Error(`Cannot write to standard output: ${causeOf(error)}.`, { cause: error });
   }
-}
-
-function duration(seconds: number): string {
-  if (seconds < 100) return `${Math.ceil(seconds)} s`;
-  return seconds < 6000 ? `${Math.round(seconds / 60)} min` : `${(seconds / 3600).toFixed(1)} h`;
 }
 
 /** A bar on a terminal. Elsewhere a plain line, ever more seldom: after 5 s, 10 s, 20 s, up to every 5 minutes. */
@@ -52,7 +47,7 @@ export class Reporter {
     const parts = [`${Math.floor(100 * fraction)}%`];
     if (samples) parts.push(`${formatCount(samples.done)} of ${formatCount(samples.total)} samples`);
     const left = this.timeLeft.estimate({ seconds, fraction });
-    if (left) parts.push(`about ${duration(left)} left at this pace`);
+    if (left) parts.push(`about ${formatDuration(left)} left at this pace`);
     const status = parts.join(', ');
     if (process.stderr.isTTY) return (this.bar ??= this.openBar(status)).update(fraction, { status });
     if (seconds < this.nextLine || fraction === 1) return;

@@ -1,13 +1,13 @@
 // One figure from several drawings: panels of the same title become one, with the series of all.
 import type { Quantity } from '../analysis/quantities.js';
 import { type AnyModel, modelPhrases } from '../model/model.js';
-import type { Figure, Look, Panel, Series } from './figure.js';
-import { EXACT_KEY } from './histogram.js';
+import type { Figure, Look, Panel } from './figure.js';
 
 export interface FigureOptions {
-  title?: string;
   /** One for each result. By default, the parameters in which they differ. */
   labels?: string[];
+  /** One for each result. By default they are counted off. */
+  colours?: number[];
   /** Lay the exact theory over simulations. The default is true. */
   theory?: boolean;
   /** Only the panels of this histogram. */
@@ -43,34 +43,38 @@ export function phrasesOf(model: AnyModel | null, moot: string[] = []): string[]
   return Object.entries(modelPhrases(model)).flatMap(([name, phrase]) => (moot.includes(name) ? [] : [phrase]));
 }
 
-function looksOf(drawings: NamedDrawing[], labels: string[] | undefined): { shared: string[]; looks: Look[] } {
+function looksOf(drawings: NamedDrawing[], { labels, colours }: FigureOptions): { shared: string[]; looks: Look[] } {
   const shared = drawings[0].phrases.filter((phrase) => drawings.every(({ phrases }) => phrases.includes(phrase)));
   const own = drawings.map(({ phrases }) => phrases.filter((phrase) => !shared.includes(phrase)).join(', '));
   const distinct = new Set(own).size === own.length && !own.includes('');
-  const looks = drawings.map(({ name, caption, source, partial }, colour): Look => {
-    const given = labels?.[colour] ?? (distinct ? null : source) ?? null;
-    const described = drawings.length === 1 ? caption : distinct ? own[colour] : undefined;
+  const looks = drawings.map(({ name, caption, source, partial }, i): Look => {
+    const given = labels?.[i] ?? (distinct ? null : source) ?? null;
+    const described = drawings.length === 1 ? caption : distinct ? own[i] : undefined;
     return {
       name: (given ?? described ?? name) + (partial ? ' (partial)' : ''),
-      verbatim: given !== null || !described,
-      colour,
+      notation: labels ? 'user' : given !== null || !described ? 'none' : 'own',
+      colour: colours?.[i] ?? i,
     };
   });
   return { shared, looks };
 }
 
-export function combine(drawings: NamedDrawing[], { title, labels, theory = true, of }: FigureOptions = {}): Figure {
-  const { shared, looks } = looksOf(drawings, labels);
+export function combine(drawings: NamedDrawing[], options: FigureOptions = {}): Figure {
+  const { theory = true, of } = options;
+  const { shared, looks } = looksOf(drawings, options);
   const panels = new Map<string, Panel>();
   drawings.forEach((drawing, i) => {
     for (const panel of drawing.panels({ look: looks[i], theory, alone: drawings.length === 1, of })) {
       if (of && panel.of !== of) continue;
-      const series = [...(panels.get(panel.title)?.series ?? []), ...panel.series];
-      const last = (each: Series): number => Number(each.x === EXACT_KEY.x);
+      const id = panel.owner ? `${panel.title} ${i}` : panel.title;
+      const earlier = panels.get(id);
       // If one result needs a logarithmic axis, all share it.
-      const x = panels.get(panel.title)?.x.log ? { ...panel.x, log: true } : panel.x;
-      panels.set(panel.title, { ...panel, x, series: series.toSorted((x, y) => last(x) - last(y)) });
+      const x = earlier?.x.log ? { ...panel.x, log: true } : panel.x;
+      const slopes = [...(earlier?.slopes ?? []), ...(panel.slopes ?? [])].filter(
+        (slope, j, all) => j === all.findIndex(({ below }) => below === slope.below),
+      );
+      panels.set(id, { ...panel, x, slopes, series: [...(earlier?.series ?? []), ...panel.series] });
     }
   });
-  return { title, subtitle: shared.join(', '), panels: [...panels.values()] };
+  return { subtitle: shared.join(', '), panels: [...panels.values()] };
 }

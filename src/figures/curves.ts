@@ -79,5 +79,5 @@ export function overlayOf(
   if (!(theory && maxStrain > 0)) return () => [];
   const curves = smoothCurves(model, maxStrain);
   const colour = alone ? 'ink' : look.colour;
-  return (curve) => beneath(asOverlay(exactCurve(curves, curve, { ...look, colour })));
+  return (curve) => [beneath(asOverlay(exactCurve(curves, curve, { ...look, colour })))];
 }

@@ -1,6 +1,7 @@
 // A figure as plain data. The files beside this one build it from results; draw.ts turns it into SVG.
 import type { Quantity } from '../analysis/quantities.js';
 import type { Columns } from '../tables/csv.js';
+import type { Notation } from './notation.js';
 import type { Theme } from './theme.js';
 
 export interface Axis {
@@ -16,24 +17,21 @@ export interface Axis {
 export type Colour = number | 'ink';
 
 export interface Series {
-  /** Series of one name share a legend entry. */
+  /** Series of one name and colour share a legend entry. One without a name has none. */
   name: string;
-  /** The name is the user's, and is set letter for letter. */
-  verbatim?: boolean;
-  /** It has no legend entry. */
-  unlisted?: boolean;
+  notation?: Notation;
+  /** Its legend entry in place of its name, shared with series of other colours, as the lines of theory do. */
+  key?: string;
   /** It is cut off where the other series end: in both directions, or only along x. */
   background?: boolean | 'x';
-  style: 'line' | 'dashed' | 'faint' | 'dots' | 'rings' | 'specks' | 'linked';
+  style: 'line' | 'dashed' | 'faint' | 'band' | 'dots' | 'rings' | 'specks' | 'linked';
   colour: Colour;
   x: number[];
   y: (number | null)[];
   error?: (number | null)[];
 }
 
-export interface Tile {
-  name: string;
-  colour: Colour;
+export interface Tile extends Shade {
   /** Its own point, and its edges. */
   x: number;
   y: number;
@@ -59,8 +57,18 @@ export interface CellMap {
   shades: Shade[];
 }
 
+/** A guide to the eye on logarithmic axes. It stands above the points unless it is `below`. */
+export interface Slope {
+  slope: number;
+  label: string;
+  below?: boolean;
+}
+
 export interface Panel {
   title: string;
+  /** The result to which it belongs, where it cannot be shared with others. */
+  owner?: Pick<Look, 'name' | 'notation'>;
+  slopes?: Slope[];
   /** What it shows of the bursts, for `plot --of`. */
   of?: Quantity;
   x: Axis;
@@ -71,21 +79,22 @@ export interface Panel {
 }
 
 export interface Figure {
-  /** Set letter for letter. */
   title?: string;
+  /** Of the title. */
+  notation?: Notation;
   subtitle?: string;
   panels: Panel[];
 }
 
 /** How one result shows in a figure that it may share with others. */
-export type Look = Pick<Series, 'name' | 'verbatim' | 'colour'>;
+export type Look = Pick<Series, 'name' | 'notation' | 'colour'>;
 
 /** Every plotted point, one a row. */
 export function figureColumns({ panels }: Figure): Columns {
   const rows = panels.flatMap(({ title, series, tiles = [] }) => [
     ...tiles.map(({ name, x, y, value }) => [title, name, x, y, null, value]),
-    ...series.flatMap(({ name, style, x, y, error }) =>
-      x.map((at, i) => [title, `${name} (${style})`, at, y[i], error?.[i] ?? null, null]),
+    ...series.flatMap(({ name, key, style, x, y, error }) =>
+      x.map((at, i) => [title, `${name || key || title} (${style})`, at, y[i], error?.[i] ?? null, null]),
     ),
   ]);
   const names = ['panel', 'series', 'x', 'y', 'error', ...(panels.some(({ tiles }) => tiles) ? ['exponent'] : [])];

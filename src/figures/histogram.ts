@@ -1,10 +1,13 @@
 // Histograms of bursts: their panels, and the exact spectra in them.
 import { logBins } from '../analysis/binning.js';
 import { PLURALS, type Quantity } from '../analysis/quantities.js';
+import { BETA, MEAN_FIELD } from '../analysis/regime.js';
 import type { Sizes } from '../analysis/sizes.js';
+import type { AnyModel } from '../model/model.js';
 import type { Durations } from '../theory/durations.js';
 import type { Spectrum } from '../theory/spectrum.js';
-import type { Look, Panel, Series } from './figure.js';
+import type { StrainRange } from '../theory/strain-range.js';
+import type { Look, Panel, Series, Slope } from './figure.js';
 
 const LABELS: Record<Quantity, [x: string, y: string]> = {
   size: ['burst size S', 'bursts per fiber n(S) / N'],
@@ -42,13 +45,20 @@ export function exactSizes({ size, perFiber }: Spectrum, look: Look): Series {
   return { ...look, style: 'line', x: kept, y: kept.map((s) => perFiber[s - 1]) };
 }
 
-/** A legend entry for the lines of theory, which take the colours of their data. */
-export const EXACT_KEY: Series = { name: 'exact, N → ∞', style: 'line', colour: 'ink', x: [NaN], y: [null] };
+export const EXACT = 'exact, N → ∞';
 
-/** An exact series that lies behind the data, with the entry that stands for it in the legend. */
-export function beneath(series: Series, name = EXACT_KEY.name): Series[] {
-  return [
-    { ...series, unlisted: true, background: true },
-    { ...EXACT_KEY, name, style: series.style },
-  ];
+/** An exact series that lies behind the data of its colour. */
+export function beneath(series: Series, key = EXACT): Series {
+  return { ...series, key, background: true };
+}
+
+const guide = (slope: number, label: string, below?: boolean): Slope => ({ slope, label, below });
+
+/** The slopes that are known for bursts under global sharing. Just before the peak, or on a plateau, there is a second. */
+export function knownSlopes(of: Quantity, { kmax, sharing }: AnyModel, { fromStrain }: StrainRange = {}): Slope[] {
+  if (sharing || of === 'clusters') return [];
+  if (of === 'duration') return [guide(-4, 'slope −4', true)];
+  const meanField = guide(-MEAN_FIELD, 'slope −5/2', true);
+  if (fromStrain) return [meanField, guide(-1.5, 'slope −3/2')];
+  return kmax === 1 || of === 'energy' ? [meanField] : [meanField, guide(-BETA, `slope −${BETA}`)];
 }

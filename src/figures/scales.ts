@@ -1,7 +1,7 @@
 // The range and the ticks of an axis.
+import { ticks as roundValues } from 'd3-array';
 import { range } from '../numerics/numerics.js';
 import type { Axis } from './figure.js';
-import { powerOfTen } from './text.js';
 
 export interface Scale {
   type: 'linear' | 'log';
@@ -15,19 +15,20 @@ export function isDrawable(axis: Axis, value: number | null | undefined): value 
 }
 
 function plain(value: number): string {
-  const size = Math.abs(value);
   const short = Number(value.toPrecision(6));
-  return (size !== 0 && (size >= 1e5 || size < 1e-3) ? short.toExponential().replace('e+', 'e') : `${short}`).replace(
-    '-',
-    '−',
-  );
+  const isLong = short !== 0 && (Math.abs(short) >= 1e5 || Math.abs(short) < 1e-3);
+  const text = isLong
+    ? short
+        .toExponential()
+        .replace(/e\+?(.*)/, '·10^($1)')
+        .replace(/^1·/, '')
+    : `${short}`;
+  return text.replaceAll('-', '−');
 }
 
 function linearTicks([low, high]: [number, number], most: number): number[] {
-  const unit = 10 ** Math.floor(Math.log10((high - low) / most));
-  const step = unit * ([1, 2, 5].find((factor) => (high - low) / (unit * factor) <= most) ?? 10);
-  const first = Math.ceil(low / step - 1e-9);
-  return range(Math.floor(high / step + 1e-9) - first + 1).map((i) => (first + i) * step);
+  const choices = range(most).map((fewer) => roundValues(low, high, most - fewer));
+  return choices.find((ticks) => ticks.length <= most + 1) ?? [];
 }
 
 function logScale(domain: [number, number], most: number): Scale {
@@ -40,7 +41,7 @@ function logScale(domain: [number, number], most: number): Scale {
   }
   const stride = Math.ceil((high - low) / (most + 1));
   const ticks = inside(decades.filter((decade) => decade % stride === 0).map((decade) => 10 ** decade));
-  return { type: 'log', domain, ticks, tickFormat: (value) => powerOfTen(Math.round(Math.log10(value))) };
+  return { type: 'log', domain, ticks, tickFormat: (value) => `10^(${plain(Math.round(Math.log10(value)))})` };
 }
 
 /** A linear axis starts at 0 where the values come anywhere near it. */
@@ -66,6 +67,6 @@ export function scaleOf(axis: Axis, values: number[], mostTicks: number): Scale 
         tickFormat: plain,
       };
   return axis.ticks && axis.ticks.length <= 1.5 * mostTicks
-    ? { ...scale, ticks: axis.ticks, tickFormat: plain }
+    ? { ...scale, ticks: axis.ticks.filter((tick) => tick >= domain[0] && tick <= domain[1]), tickFormat: plain }
     : scale;
 }

@@ -1,10 +1,11 @@
 // The text of a figure. It only ever enters the document as text nodes.
 import { printable } from '../input/errors.js';
+import { type Notation, type Run, runsOf } from './notation.js';
 
 export const FONT = "'DejaVu Sans', Verdana, system-ui, sans-serif";
 
-/** A symbol and its subscript, or a power such as ^(2/3). */
-const SCRIPTED = /\bk(max)|\b(?:a|k|d|pb|E)_(\w+)|\^\(([^)]+)\)/g;
+/** In pixels, at 96 an inch. It is just over the 7 pt that journals ask for, and subscripts keep to it too. */
+export const SMALLEST_TYPE = 9.4;
 
 export function svgElement(
   document: Document,
@@ -16,55 +17,69 @@ export function svgElement(
   return element;
 }
 
-/** Unless `verbatim`, the paper's symbols such as kmax and a_c get their subscripts, and powers are raised. */
 export function svgText(
   document: Document,
-  text: string,
+  text: string | Run[],
   attributes: Record<string, string | number>,
-  verbatim = false,
 ): SVGElement {
   const element = svgElement(document, 'text', attributes);
-  let [done, back] = [0, 0];
-  for (const match of verbatim ? [] : text.matchAll(SCRIPTED)) {
-    const [whole, max, index, power] = match;
-    const end = match.index + whole.length;
-    const shift = power ? -4 : 3;
-    const before = svgElement(document, 'tspan', { dy: back });
-    const script = svgElement(document, 'tspan', { dy: shift, 'font-size': '78%' });
-    script.textContent = max ?? index ?? power;
-    const plainEnd = power ? match.index : end - script.textContent.length;
-    before.textContent = printable(text.slice(done, plainEnd).replace(/_$/, ''));
-    element.append(before, script);
-    [done, back] = [end, -shift];
+  let level = 0;
+  for (const { text: part, italic, script } of typeof text === 'string' ? runsOf(text) : text) {
+    const ownLevel = script ? { sub: 3, sup: -4 }[script] : 0;
+    const span = svgElement(document, 'tspan', {
+      ...(ownLevel !== level && { dy: ownLevel - level }),
+      ...(script && { 'font-size': SMALLEST_TYPE }),
+      ...(italic && { 'font-style': 'italic' }),
+    });
+    span.textContent = printable(part);
+    element.append(span);
+    level = ownLevel;
   }
-  const rest = svgElement(document, 'tspan', { dy: back });
-  rest.textContent = printable(text.slice(done));
-  element.append(rest);
   return element;
 }
 
 /** On the wide side, since there is no browser to measure it. */
-export function widthOf(text: string, fontSize: number): number {
+export function widthOf(text: string | Run[], fontSize: number): number {
   const em = (letter: string): number => {
     if (/[ .,:;'|!()iljtfr]/.test(letter)) return 0.38;
-    return /[A-Z=<>&mw%@+]/.test(letter) ? 0.85 : letter >= '\u2e80' ? 1.05 : 0.64;
+    return /[A-Z=<>&mw%@+−→∞]/.test(letter) ? 0.85 : letter >= '\u2e80' ? 1.05 : 0.64;
   };
-  return fontSize * [...text].reduce((total, letter) => total + em(letter), 0);
+  const letters = (typeof text === 'string' ? runsOf(text) : text).flatMap((run) => [...run.text]);
+  return fontSize * letters.reduce((total, letter) => total + em(letter), 0);
 }
 
-/** Breaks at blanks, and within a word where it must. */
-export function wrap(text: string, fontSize: number, width: number): string[] {
-  const lines = [''];
-  for (const word of text.split(/(?<=[^=] )(?!=)/)) {
-    if (lines.at(-1) && widthOf(lines.at(-1) + word.trimEnd(), fontSize) > width) lines.push('');
+/** The words of a label, each as its letters. A blank beside "=" parts no words. */
+function wordsOf(runs: Run[]): Run[][] {
+  const letters = runs.flatMap((run) => [...run.text].map((text) => ({ ...run, text })));
+  const words: Run[][] = [[]];
+  letters.forEach((letter, i) => {
+    words[words.length - 1].push(letter);
+    if (letter.text === ' ' && letters[i - 1]?.text !== '=' && letters[i + 1]?.text !== '=') words.push([]);
+  });
+  return words;
+}
+
+/** Joins letters of one style again. */
+function joined(letters: Run[]): Run[] {
+  const runs: Run[] = [];
+  for (const letter of letters.at(-1)?.text === ' ' ? letters.slice(0, -1) : letters) {
+    const last = runs.at(-1);
+    if (last && last.script === letter.script && !last.italic === !letter.italic) last.text += letter.text;
+    else runs.push({ ...letter });
+  }
+  return runs;
+}
+
+/** The lines of a label. It breaks at blanks, and within a word where it must. */
+export function wrap(text: string, fontSize: number, width: number, notation?: Notation): Run[][] {
+  const lines: Run[][] = [[]];
+  const overflows = (more: Run[]): boolean => widthOf(joined([...lines[lines.length - 1], ...more]), fontSize) > width;
+  for (const word of wordsOf(runsOf(text, notation))) {
+    if (lines[lines.length - 1].length > 0 && overflows(word)) lines.push([]);
     for (const letter of word) {
-      if (letter !== ' ' && widthOf(lines.at(-1) + letter, fontSize) > width) lines.push('');
-      lines[lines.length - 1] += letter;
+      if (overflows([letter])) lines.push([]);
+      lines[lines.length - 1].push(letter);
     }
   }
-  return lines.map((line) => line.trimEnd());
-}
-
-export function powerOfTen(exponent: number): string {
-  return `10${[...String(exponent)].map((digit) => '⁰¹²³⁴⁵⁶⁷⁸⁹'[Number(digit)] ?? '⁻').join('')}`;
+  return text === '' ? [] : lines.map(joined);
 }

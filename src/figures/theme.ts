@@ -19,8 +19,8 @@ export const DARK: Theme = {
   palette: ['#56b4e9', '#f08a3c', '#2fc79b', '#e09ac2', '#f0e442', '#3d8fd1', '#a5a5a5'],
 };
 
-/** Five symbols and seven colours repeat only after 35 series. */
-const SYMBOLS = ['circle', 'square', 'triangle', 'diamond', 'star'] as const;
+/** Eight symbols and seven colours repeat only after 56 series. */
+const SYMBOLS = ['circle', 'square', 'triangle', 'diamond', 'star', 'cross', 'wye', 'hexagon'] as const;
 
 export function paint({ ink, palette }: Theme, colour: Colour): string {
   return colour === 'ink' ? ink : palette[colour % palette.length];
@@ -34,6 +34,17 @@ export function tint(theme: Theme, colour: Colour, strength = 0.3): string {
     Math.round((1 - share) * channel(paint(theme, colour), i) + share * channel(other, i)),
   );
   return `rgb(${mixed.join(',')})`;
+}
+
+/** Dark or white, whichever reads better on a tint. */
+export function inkOn(fill: string): string {
+  return greyOf(fill) > 125 ? '#000000' : '#ffffff';
+}
+
+/** What a printer makes of a tint, from 0 for black to 255. */
+export function greyOf(fill: string): number {
+  const [red, green, blue] = (fill.match(/\d+/g) as string[]).map(Number);
+  return 0.299 * red + 0.587 * green + 0.114 * blue;
 }
 
 export function symbolOf(colour: Colour): (typeof SYMBOLS)[number] {

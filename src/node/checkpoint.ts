@@ -90,7 +90,8 @@ export async function withCheckpoints<R extends AnyResult>(
   job: (hooks: Hooks<R>, previous?: R) => Promise<R>,
 ): Promise<R> {
   const { resume } = readOptions(RESUME_OPTIONS, options);
-  const { out, plot, force } = writableOutputs(options);
+  const outputs = writableOutputs(options);
+  const { out, force } = outputs;
   if (resume && !out) throw new InputError('--resume needs --out, the file to go on with.');
   if (resume && force) throw new InputError('--resume keeps what --force would overwrite. Give just one of them.');
   if (!out) return withOutputs(options, () => job(options));
@@ -114,6 +115,6 @@ export async function withCheckpoints<R extends AnyResult>(
   if (!csv || result.partial) await writeResult(file, result);
   if (csv) await writeResult(table, result);
   if (csv && !result.partial) file.remove();
-  await writePlot(plot, result);
+  await writePlot(outputs, result);
   return result;
 }

@@ -6,13 +6,14 @@ import { endingOf, OUTPUT_OPTIONS, type OutputOptions } from '../commands/common
 import type { AnyResult } from '../commands/common/result.js';
 import type { Hooks } from '../engine/hooks.js';
 import type { Canvas, Figure } from '../figures/figure.js';
+import { type Format, FORMAT_OPTIONS } from '../figures/format.js';
 import { InputError, printable } from '../input/errors.js';
-import { readOptions, type Values } from '../input/options.js';
+import { defined, flagOf, readOptions, type Values } from '../input/options.js';
 import type { Columns } from '../tables/csv.js';
 import { Draft, refuseUnwritable, writeWhole } from './files.js';
 import { ResultFile } from './result-file.js';
 
-export type Outputs = Values<typeof OUTPUT_OPTIONS>;
+export type Outputs = Values<typeof OUTPUT_OPTIONS> & { format: Format };
 
 export function refuseOverwrite(path: string, remedy = ''): void {
   if (existsSync(path)) throw new InputError(`--out ${printable(path)} exists. ${remedy}Add --force to overwrite it.`);
@@ -22,16 +23,21 @@ export function writableOutputs(options: OutputOptions): Outputs {
   const outputs = readOptions(OUTPUT_OPTIONS, options);
   if (outputs.out) refuseUnwritable(outputs.out, '--out');
   if (outputs.plot) refuseUnwritable(outputs.plot, '--plot');
-  return outputs;
+  const format = defined(readOptions(FORMAT_OPTIONS, options));
+  const [stray] = Object.keys(format);
+  if (stray && !outputs.plot) throw new InputError(`${flagOf(stray)} shapes a figure, but there is no --plot.`);
+  return { ...outputs, format };
 }
 
 /** The libraries that draw are slow to load, so they wait until there is a figure. */
-export async function svgOf(figure: Figure, canvas?: Canvas): Promise<string> {
-  return (await import('./render.js')).toSvg(figure, canvas);
+export async function svgOf(figure: Figure, format?: Format, onScreen?: Canvas): Promise<string> {
+  return (await import('./render.js')).toSvg(figure, format, onScreen);
 }
 
 export async function writeFigure(path: string, svg: string): Promise<void> {
-  writeWhole(path, endingOf(path) === '.png' ? await (await import('./render.js')).toPng(svg) : svg);
+  const { toPdf, toPng } = await import('./render.js');
+  const convert = { '.png': toPng, '.pdf': toPdf }[endingOf(path)];
+  writeWhole(path, convert ? await convert(svg) : svg);
 }
 
 export async function writeResult(file: ResultFile, result: AnyResult): Promise<void> {
@@ -40,8 +46,8 @@ export async function writeResult(file: ResultFile, result: AnyResult): Promise<
   file.writeLast(() => csvPieces(table));
 }
 
-export async function writePlot(plot: string | undefined, result: AnyResult): Promise<void> {
-  if (plot) await writeFigure(plot, await svgOf(await figureOf([{ name: result.kind, result }])));
+export async function writePlot({ plot, format }: Outputs, result: AnyResult): Promise<void> {
+  if (plot) await writeFigure(plot, await svgOf(await figureOf([{ name: result.kind, result }]), format));
 }
 
 type Job<R> = (writeRows?: (rows: Columns) => void) => Promise<R>;
@@ -71,9 +77,10 @@ export async function withOutputs<R extends AnyResult>(
   options: OutputOptions & Pick<Hooks<R>, 'onNotice'>,
   job: Job<R>,
 ): Promise<R> {
-  const { out, plot, force } = writableOutputs(options);
+  const outputs = writableOutputs(options);
+  const { out, force } = outputs;
   if (out && !force) refuseOverwrite(out);
   const result = await (out ? runIntoFile(new ResultFile(out, options.onNotice), job) : job());
-  await writePlot(plot, result);
+  await writePlot(outputs, result);
   return result;
 }

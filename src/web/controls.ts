@@ -1,23 +1,16 @@
 // The form of parameters, and the presets.
-import { type Distribution, FAMILIES, parseDistribution } from '../model/distributions.js';
+import type { Observable } from '../commands/bursts/setup.js';
+import { flagOf } from '../input/options.js';
+import { FAMILIES, parseDistribution } from '../model/distributions.js';
 import { byId, element, showMessage } from './dom.js';
-import { DEFAULTS, SETTINGS, type Settings } from './settings.js';
+import { type Preset, PRESETS } from './presets.js';
+import { canMeasure, DEFAULTS, SETTINGS, type Settings } from './settings.js';
 import { state } from './state.js';
-
-type Preset = Pick<Settings, 'a' | 'kmax' | 'disorder' | 'residual'>;
-
-const PRESETS: Record<string, Preset> = {
-  'Dry bundle': { a: 0, kmax: 1, disorder: 'annealed', residual: false },
-  'Mean-field': { a: 0.1, kmax: 1, disorder: 'annealed', residual: true },
-  Exponential: { a: 0.8, kmax: 2, disorder: 'annealed', residual: true },
-  'β regime': { a: 0.8, kmax: 10, disorder: 'annealed', residual: true },
-  Softening: { a: 0.8, kmax: 8, disorder: 'annealed', residual: false },
-  Ripples: { a: 0.3, kmax: 4, disorder: 'annealed', residual: false },
-  Localization: { a: 0.8, kmax: 12, disorder: 'quenched', residual: true },
-};
 
 const form = byId<HTMLFormElement>('controls');
 const family = byId<HTMLSelectElement>('family');
+const sharing = byId<HTMLSelectElement>('sharing');
+const observables = [...byId('measure').querySelectorAll('input')];
 const inputs = [...form.querySelectorAll<HTMLInputElement>('[name], [data-slides]')];
 const nameOf = (input: HTMLInputElement): keyof Settings => (input.dataset.slides ?? input.name) as keyof Settings;
 
@@ -33,15 +26,16 @@ function attempt(input: HTMLElement, read: () => Partial<Settings>): void {
   }
 }
 
-function showDistribution(dist: Distribution): void {
-  const box = byId('parameters');
-  const numbers = Object.entries(dist).filter(([, value]) => typeof value === 'number');
-  if (box.dataset.family !== dist.name) {
-    box.dataset.family = dist.name;
+/** A field for each number of a distribution or of a rule of sharing. */
+function showParameters(setting: 'dist' | 'sharing', box: HTMLElement): void {
+  const { name } = state.settings[setting];
+  const numbers = Object.entries(state.settings[setting]).filter(([, value]) => typeof value === 'number');
+  if (box.dataset.family !== name) {
+    box.dataset.family = name;
     const rows = numbers.map(([key]) => {
       const input = element('input', { type: 'number', step: 'any' });
-      input.onchange = () =>
-        attempt(input, () => ({ dist: parseDistribution({ ...state.settings.dist, [key]: input.value }) }));
+      const read = (): unknown => SETTINGS[setting].parse({ ...state.settings[setting], [key]: input.value }, setting);
+      input.onchange = () => attempt(input, () => ({ [setting]: read() }));
       return element('label', { className: 'row' }, key, input);
     });
     box.replaceChildren(...rows);
@@ -49,44 +43,75 @@ function showDistribution(dist: Distribution): void {
   box.querySelectorAll('input').forEach((input, i) => {
     [input.value, input.ariaInvalid] = [String(Number((numbers[i][1] as number).toPrecision(6))), null];
   });
-  family.value = dist.name;
-  for (const option of family.options) option.disabled = option.value === 'empirical' && !state.measured;
+}
+
+function showPreset(settings: Settings): void {
+  const isChosen = ([, preset]: [string, Preset]): boolean =>
+    Object.entries(preset.settings).every(
+      ([name, value]) => JSON.stringify(settings[name as keyof Settings]) === JSON.stringify(value),
+    );
+  const [name, preset] = Object.entries(PRESETS).find(isChosen) ?? [];
+  for (const button of byId('presets').children) button.ariaPressed = String(button.textContent === name);
+  byId('preset-note').textContent = preset?.sentence ?? 'Choose one, or set the model yourself below.';
+  byId('bundle-cracks').textContent = settings.sharing.name === 'global' ? 'Let cracks grow' : 'Share the load equally';
 }
 
 export function showSettings(settings: Settings): void {
+  const isGlobal = settings.sharing.name === 'global';
   for (const input of inputs) {
     const value = settings[nameOf(input)];
     if (input.type === 'checkbox') input.checked = value === true;
-    else input.value = String(value);
+    else input.value = String(value ?? '');
     input.ariaInvalid = null;
+    if (['method', 'fromStrain', 'toStrain'].includes(input.name)) input.disabled = !isGlobal;
   }
-  showDistribution(settings.dist);
-  Object.values(PRESETS).forEach((preset, i) => {
-    const matches = Object.entries(preset).every(([name, value]) => settings[name as keyof Preset] === value);
-    byId('presets').children[i].ariaPressed = String(matches);
-  });
+  for (const box of observables) {
+    box.disabled = !canMeasure(settings, box.value as Observable);
+    box.checked = !box.disabled && Boolean(settings.measure?.includes(box.value as Observable));
+  }
+  [family.value, sharing.value, byId('lattice').hidden] = [settings.dist.name, settings.sharing.name, isGlobal];
+  for (const option of family.options)
+    option.disabled = option.value === 'empirical' && !state.measured?.fits.empirical;
+  showParameters('dist', byId('parameters'));
+  showParameters('sharing', byId('sharing-parameters'));
+  showPreset(settings);
+}
+
+function choosePreset(button: HTMLElement, { settings, isForBundle }: Preset): void {
+  attempt(button, () => ({ ...settings, dist: DEFAULTS.dist, ...(isForBundle && { view: 'bundle' }) }));
+  state.dispatchEvent(new Event('preset'));
 }
 
 export function setUpControls(): void {
   form.onsubmit = (event) => event.preventDefault();
   for (const input of inputs) {
     const name = nameOf(input);
-    const read = (): Partial<Settings> => ({
-      [name]: SETTINGS[name].parse(input.type === 'checkbox' ? input.checked : input.value, name),
-    });
+    const read = (): Partial<Settings> => {
+      if (input.value === '' && DEFAULTS[name] === undefined) return { [name]: undefined };
+      return { [name]: SETTINGS[name].parse(input.type === 'checkbox' ? input.checked : input.value, flagOf(name)) };
+    };
     input.addEventListener(input.type === 'range' ? 'input' : 'change', () => attempt(input, read));
   }
+  const ticked = (): Observable[] =>
+    observables.filter(({ checked }) => checked).map(({ value }) => value as Observable);
+  for (const box of observables) box.onchange = () => attempt(box, () => ({ measure: ticked() }));
   family.append(...Object.keys(FAMILIES).map((name) => element('option', { value: name }, name)));
   family.onchange = () =>
     attempt(family, () => ({
       dist: state.measured?.fits[family.value as 'empirical'] ?? parseDistribution(family.value),
     }));
+  // Perimeter sharing is defined only for dry bundles.
+  sharing.onchange = () =>
+    attempt(sharing, () => ({
+      sharing: SETTINGS.sharing.parse(sharing.value, 'sharing'),
+      ...(sharing.value === 'perimeter' && { a: 0 }),
+    }));
   for (const [name, preset] of Object.entries(PRESETS)) {
-    const button = element('button', { type: 'button' }, name);
-    const view = name === 'Localization' ? { view: 'bundle' as const } : {};
-    button.onclick = () => attempt(button, () => ({ ...preset, dist: DEFAULTS.dist, ...view }));
+    const button = element('button', { type: 'button', title: preset.sentence }, name);
+    button.onclick = () => choosePreset(button, preset);
     byId('presets').append(button);
   }
-  // On a phone the figures should not be a long way down.
-  byId<HTMLDetailsElement>('run').open = innerWidth > 760;
+  const cracks = byId('bundle-cracks');
+  cracks.onclick = () =>
+    choosePreset(cracks, PRESETS[state.settings.sharing.name === 'global' ? 'Growing cracks' : 'β regime']);
 }

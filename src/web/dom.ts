@@ -1,5 +1,6 @@
 // The page's elements. Text enters only as text nodes, never as markup.
 import { messageOf } from '../input/errors.js';
+import { inPageWords } from './wording.js';
 
 export function byId<T extends HTMLElement = HTMLElement>(id: string): T {
   return document.getElementById(id) as T;
@@ -19,7 +20,7 @@ export function element<Tag extends keyof HTMLElementTagNameMap>(
 export function showMessage(problem?: unknown): void {
   const box = byId('message');
   box.hidden = problem === undefined;
-  box.children[0].textContent = problem === undefined ? '' : messageOf(problem);
+  box.children[0].textContent = problem === undefined ? '' : inPageWords(messageOf(problem));
 }
 
 /** However often it is asked for, `work` runs once before the next frame. */

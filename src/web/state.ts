@@ -5,8 +5,8 @@ import { commandWords, DEFAULTS, type Measured, type Settings } from './settings
 export interface View {
   /** It is on the screen, and the settings may have changed. */
   show(settings: Settings): void;
-  /** Its work should give way to another view's. */
-  hide?(): void;
+  /** It is out of sight, and the settings may have changed. */
+  hide?(settings: Settings): void;
 }
 
 class State extends EventTarget {

@@ -1,19 +1,21 @@
 // The histograms of an ensemble, each over its exact law.
 import { logBins } from '../../analysis/binning.js';
+import { powerSum } from '../../analysis/distance.js';
 import type { Quantity } from '../../analysis/quantities.js';
-import { type Sizes, within } from '../../analysis/sizes.js';
+import { classify, formatExponent } from '../../analysis/regime.js';
+import { countWithin, type Sizes, within } from '../../analysis/sizes.js';
 import { type Drawing, phrasesOf, type Style } from '../../figures/combine.js';
 import type { Look, Panel, Series } from '../../figures/figure.js';
 import {
   beneath,
   exactDurationSeries,
   exactSizes,
-  histogramPanel,
+  knownSlopes,
   panelOf,
   perFiberSeries,
 } from '../../figures/histogram.js';
 import { weibullPanel, weibullPoints } from '../../figures/weibull-plot.js';
-import { clamp, finish, runningSums, sum } from '../../numerics/numerics.js';
+import { clamp, finish, range, runningSums, sum } from '../../numerics/numerics.js';
 import { hasDanielsLaw } from '../../theory/daniels.js';
 import { exactDurations } from '../../theory/durations.js';
 import { exactSpectrum } from '../../theory/spectrum.js';
@@ -26,10 +28,28 @@ export function measuredSizes(result: BurstsResult, look: Look, of: Quantity = '
   return perFiberSeries(histogramOf(result, of) as Sizes, result.model.fibers * result.samples, look);
 }
 
+function measuredPanel(result: BurstsResult, look: Look, of: Quantity, exact: Series[] = []): Panel {
+  return { ...panelOf(of, [measuredSizes(result, look, of), ...exact]), slopes: knownSlopes(of, result.model, result) };
+}
+
 export function burstsPanel(result: BurstsResult, look: Look, theory: boolean): Panel {
   const largest = clamp(result.bursts.size.at(-1) ?? 1, 2, 2000);
-  const exact = theory ? beneath(exactSizes(exactSpectrum(result.model, largest, result), look)) : [];
-  return histogramPanel([measuredSizes(result, look), ...exact]);
+  const exact = theory ? [beneath(exactSizes(exactSpectrum(result.model, largest, result), look))] : [];
+  return measuredPanel(result, look, 'size', exact);
+}
+
+/** The power law of the summary, as a band over its range. An exponential and a lattice have none. */
+function fittedLine(result: BurstsResult): Series[] {
+  const sizes = histogramOf(result, 'size') as Sizes;
+  const { regime, exponent, error, min, max } = classify(sizes);
+  if (exponent === null || min === null || max === null || regime === 'exponential' || regime === 'none') return [];
+  const perFiber = countWithin(sizes, { min, max }) / (result.model.fibers * result.samples);
+  const height = perFiber / powerSum(exponent, { min, max }, true, min);
+  const x = range(21).map((i) => min * (max / min) ** (i / 20));
+  const name = `fit: exponent ${formatExponent(exponent, error)}`;
+  return [
+    { name, style: 'band', colour: 'ink', background: true, x, y: x.map((size) => height * (size / min) ** -exponent) },
+  ];
 }
 
 /** In the bins of the histogram of durations. */
@@ -49,10 +69,10 @@ function meanSizePanel({ duration, count, meanSize }: NonNullable<BurstsResult['
 function durationPanels(result: BurstsResult, { look, theory }: Style): Panel[] {
   if (!result.durations) return [];
   const longest = clamp(result.durations.duration.at(-1) ?? 1, 2, 2000);
-  const exact = theory ? beneath(exactDurationSeries(exactDurations(result.model, longest, result), look)) : [];
+  const exact = theory ? [beneath(exactDurationSeries(exactDurations(result.model, longest, result), look))] : [];
   return [
-    panelOf('duration', [measuredSizes(result, look, 'duration'), ...exact]),
-    meanSizePanel(result.durations, look),
+    measuredPanel(result, look, 'duration', exact),
+    { ...meanSizePanel(result.durations, look), slopes: result.model.sharing ? [] : [{ slope: 2, label: 'slope 2' }] },
   ];
 }
 
@@ -63,7 +83,7 @@ function strengthPanels({ strengths, samples, model }: BurstsResult, { look, the
   const series: Series[] = [{ ...look, style: 'dots', ...weibullPoints(strengths.to, shares) }];
   if (theory && hasDanielsLaw(model)) {
     const { stress, probability } = finish(strengthLawSteps(model)).curve;
-    series.push(...beneath({ ...look, style: 'line', ...weibullPoints(stress, probability) }, 'exact, for this N'));
+    series.push(beneath({ ...look, style: 'line', ...weibullPoints(stress, probability) }, 'exact, for this N'));
   }
   return [weibullPanel(series)];
 }
@@ -71,9 +91,10 @@ function strengthPanels({ strengths, samples, model }: BurstsResult, { look, the
 function burstsPanels(result: BurstsResult, wanted: Style): Panel[] {
   // The exact laws belong to global sharing.
   const style = { ...wanted, theory: wanted.theory && !result.model.sharing };
-  const plain = (of: Quantity): Panel => panelOf(of, [measuredSizes(result, style.look, of)]);
+  const sizes = burstsPanel(result, style.look, style.theory);
+  const plain = (of: Quantity): Panel => measuredPanel(result, style.look, of);
   return [
-    burstsPanel(result, style.look, style.theory),
+    { ...sizes, series: [...sizes.series, ...(style.alone ? fittedLine(result) : [])] },
     ...durationPanels(result, style),
     ...(result.energies ? [plain('energy')] : []),
     ...(result.clusters ? [plain('clusters')] : []),

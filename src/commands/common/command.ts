@@ -23,7 +23,7 @@ export interface Command<Options = object, Output = unknown> {
   /** What follows the command's name in the help's example. */
   example: string;
   /** The files that follow its name. */
-  files?: 'one' | 'many';
+  files?: 'one' | 'many' | 'a folder, if any';
   /** Its flags, under the headings of the help. The library takes just the same options. */
   options: Record<string, OptionTable>;
   /** When its result goes to --out: once, or every few seconds as a checkpoint. */

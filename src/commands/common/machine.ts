@@ -1,5 +1,6 @@
 // What commands may ask of the computer that they run on. src/node/machine.ts supplies it.
 import type { Canvas, Figure } from '../../figures/figure.js';
+import type { Format } from '../../figures/format.js';
 
 /** A running server of the page. */
 export interface Demo {
@@ -7,6 +8,13 @@ export interface Demo {
   url: string;
   /** Ends the server and its connections. */
   close(): Promise<void>;
+}
+
+/** A result in the folder of a running server. `modified` is in milliseconds since 1970. */
+export interface Listed {
+  name: string;
+  bytes: number;
+  modified: number;
 }
 
 export interface Machine {
@@ -22,10 +30,11 @@ export interface Machine {
   makeFolder(path: string, flag: string): void;
   pathIn(folder: string, name: string): string;
   write(path: string, text: string): void;
-  toSvg(figure: Figure, canvas?: Canvas): Promise<string>;
-  /** As SVG or PNG, by the path's ending. */
+  /** `onScreen` holds where the format gives no width. */
+  toSvg(figure: Figure, format?: Format, onScreen?: Canvas): Promise<string>;
+  /** As SVG, PNG or PDF, by the path's ending. */
   writeFigure(path: string, svg: string): Promise<void>;
-  servePage(port: number, signal?: AbortSignal): Promise<Demo>;
+  servePage(port: number, folder?: string, signal?: AbortSignal): Promise<Demo>;
 }
 
 export function machineOf({ machine }: { machine?: Machine }): Machine {

@@ -1,5 +1,6 @@
 // The groups of options that several commands share.
 import { RUN_OPTIONS } from '../../engine/run-options.js';
+import { FORMAT_OPTIONS, type FormatOptions } from '../../figures/format.js';
 import { option, type Option, toggle } from '../../input/options.js';
 import { MODEL_OPTIONS } from '../../model/model.js';
 import { SHARING_OPTIONS } from '../../model/sharing.js';
@@ -7,10 +8,10 @@ import { TABLE_OPTIONS } from '../../tables/options.js';
 import { STRENGTH_OPTIONS } from './specimens.js';
 
 /** Where a result and its figure go. */
-export interface OutputOptions {
+export interface OutputOptions extends FormatOptions {
   /** A .json or .csv file for the result. By default none is written. */
   out?: string;
-  /** An .svg or .png file for its figure. By default none is drawn. */
+  /** An .svg, .png or .pdf file for its figure. By default none is drawn. */
   plot?: string;
   /** Overwrite `out` if it exists. Default: false. */
   force?: boolean;
@@ -28,11 +29,15 @@ export function fileOption(meaning: string, endings: string[]): Option<string> {
   return option(`${meaning}: ${kinds}`, `a file name that ends in ${kinds}`, read);
 }
 
+export const FIGURE_ENDINGS = ['.svg', '.png', '.pdf'];
+
 export const OUTPUT_OPTIONS = {
   out: fileOption('the file for the result', ['.json', '.csv']),
-  plot: fileOption('the file for a figure', ['.svg', '.png']),
+  plot: fileOption('the file for a figure', FIGURE_ENDINGS),
   force: toggle('whether to overwrite a result that exists'),
 };
+
+export const OUTPUT_GROUPS = { Output: OUTPUT_OPTIONS, Figure: FORMAT_OPTIONS };
 
 /** An ensemble saves to `out` as it goes, and can go on from there. */
 export interface CheckpointOptions extends OutputOptions {
@@ -46,4 +51,4 @@ export const RESUME_OPTIONS = { resume: toggle('whether to compute only what the
 export const MODEL_GROUP = { ...MODEL_OPTIONS, ...SHARING_OPTIONS, ...TABLE_OPTIONS, ...STRENGTH_OPTIONS };
 
 /** With these, a command has shards, checkpoints and a choice of backend. */
-export const ENSEMBLE_GROUPS = { Run: RUN_OPTIONS, Output: { ...OUTPUT_OPTIONS, ...RESUME_OPTIONS } };
+export const ENSEMBLE_GROUPS = { Run: RUN_OPTIONS, ...OUTPUT_GROUPS, Output: { ...OUTPUT_OPTIONS, ...RESUME_OPTIONS } };

@@ -2,7 +2,7 @@ import type { Columns } from '../../tables/csv.js';
 import { TABLE_OPTIONS } from '../../tables/options.js';
 import type { Command } from '../common/command.js';
 import { raggedTable } from '../common/consistency.js';
-import { OUTPUT_OPTIONS } from '../common/options.js';
+import { OUTPUT_GROUPS } from '../common/options.js';
 import { FIT_OPTIONS, type FitJob } from './options.js';
 import { runFit } from './run.js';
 import type { FitResult } from './schema.js';
@@ -20,7 +20,7 @@ export const command: Command<FitJob, FitResult> = {
   describe: 'The exponent and shape of a size distribution: of a result, or of your own table',
   example: 'run.json --min 10 --max 100',
   files: 'one',
-  options: { Fit: FIT_OPTIONS, Table: TABLE_OPTIONS, Output: OUTPUT_OPTIONS },
+  options: { Fit: FIT_OPTIONS, Table: TABLE_OPTIONS, ...OUTPUT_GROUPS },
   saves: 'at the end',
   run: runFit,
   summary: fitSummary,

@@ -1,9 +1,11 @@
 // The fitted power law over its bins, and the local slope.
 import { NOUNS, PLURALS, SYMBOLS } from '../../analysis/quantities.js';
 import { BETA, formatExponent, MEAN_FIELD } from '../../analysis/regime.js';
-import { type Drawing, phrasesOf } from '../../figures/combine.js';
-import type { Look, Panel, Series } from '../../figures/figure.js';
+import { type Drawing, phrasesOf, type Style } from '../../figures/combine.js';
+import type { Panel, Series } from '../../figures/figure.js';
+import { range } from '../../numerics/numerics.js';
 import { rangePhrases } from '../../theory/strain-range.js';
+import { PER_DECADE } from './scale.js';
 import type { FitResult } from './schema.js';
 
 /** The exponents that the model's bursts are known for. */
@@ -18,14 +20,26 @@ function guidesOf({ model, of }: FitResult, x: number[]): Series[] {
   return [guide('5/2', MEAN_FIELD, 'line'), guide(`β = ${BETA}`, BETA, 'dashed')];
 }
 
-function fitPanels(fit: FitResult, look: Look): Panel[] {
+/** The power law from one end of its window to the other, through the middle one of its bins. */
+function fittedLine({ bins, exponent, min, max, scale }: FitResult): Pick<Series, 'x' | 'y'> {
+  const fitted = bins.size.flatMap((size, i) => (bins.fitted[i] === null ? [] : [{ size, density: bins.fitted[i] }]));
+  if (fitted.length === 0) return { x: [], y: [] };
+  const toSize = (value: number): number => (scale ? 10 ** (value / PER_DECADE[scale]) : value);
+  const [from, to] = [toSize(min), max === null ? fitted[fitted.length - 1].size : toSize(max)];
+  const { size, density } = fitted[fitted.length >> 1];
+  // Enough points for a linear axis too.
+  const x = range(41).map((i) => from * (to / from) ** (i / 40));
+  return { x, y: x.map((at) => density * (at / size) ** -exponent) };
+}
+
+function fitPanels(fit: FitResult, { look, alone }: Style): Panel[] {
   const { bins, localSlope, exponent, error, exactExponent, min, max, of = 'size' } = fit;
   const exact = typeof exactExponent === 'number' ? ` (${exactExponent.toFixed(3)} for N → ∞)` : '';
   const law = `exponent ${formatExponent(exponent, error)} from ${Number(min.toPrecision(4))}`;
   const name = `${law} ${max === null ? 'up' : `to ${Number(max.toPrecision(4))}`}${fit.scale === 'db' ? ' (dB)' : fit.scale ? ' (M)' : ''}${exact}`;
   const series: Series[] = [
     { ...look, style: 'dots', x: bins.size, y: bins.density, error: bins.error },
-    { name, colour: look.colour, style: 'line', background: true, x: bins.size, y: bins.fitted },
+    { name, colour: alone ? 'ink' : look.colour, style: 'line', background: true, ...fittedLine(fit) },
   ];
   const slopes: Series = { ...look, style: 'linked', x: localSlope.size, y: localSlope.slope, error: localSlope.error };
   const x = { label: fit.scale ? 'amplitude S = 10^(M)' : `${NOUNS[of]} ${SYMBOLS[of]}`, log: true };
@@ -47,6 +61,6 @@ export function fitDrawing(fit: FitResult): Drawing {
   return {
     phrases: [...phrasesOf(fit.model), ...rangePhrases(fit)],
     source: fit.source,
-    panels: ({ look }) => fitPanels(fit, look),
+    panels: (style) => fitPanels(fit, style),
   };
 }

@@ -5,9 +5,9 @@ import type { BurstsResult } from '../bursts/schema.js';
 import { formatCriticalA } from '../sweep/result.js';
 import type { SweepResult } from '../sweep/schema.js';
 import { allOf, type Answer, answerOf, type Claim, listed, not, SURE_ERRORS, TOLERANCE, verdictOf } from './claim.js';
-import { describeRanges, exponentLiesBetween, exponentLiesNear, formatExponents, LEAST_SAMPLES } from './exponents.js';
+import { exponentLiesBetween, exponentLiesNear, exponentTable, formatExponents, LEAST_SAMPLES } from './exponents.js';
 import { cellAt, type Measurements } from './measure.js';
-import { peakCurvature, tendsToFiveHalves } from './shape.js';
+import { tendsToFiveHalves } from './shape.js';
 
 export const RULES =
   `An exponent or an a_c agrees if it lies within ${TOLERANCE} of the paper's, which is the paper's own error on β. ` +
@@ -35,18 +35,13 @@ function isExponential(result: BurstsResult): Answer {
   return allOf([answerOf(maximaOf(result.model).length === 0), steep]);
 }
 
-/** The fit ranges and the shape of σ(ε) of each simulation. */
-function details(results: BurstsResult[]): string {
-  const values = results.map(({ model }) => peakCurvature(model)?.toPrecision(2) ?? 'none found');
-  return `${describeRanges(results)} Curvature at the first maximum of σ(ε): ${values.join(', ')}.`;
-}
-
 function fiveHalvesClaim(claim: string, where: string, results: BurstsResult[]): Claim {
   return {
     claim,
     measured: `${formatExponents(results)} for ${where}`,
     verdict: verdictOf(allNear(results, MEAN_FIELD), allTendToFiveHalves(results)),
-    evidence: `${details(results)} The flatter a maximum, or the more of nearly its height follow, the later 5/2 sets in.`,
+    tables: [exponentTable(results)],
+    evidence: `The flatter a maximum, or the more of nearly its height follow, the later 5/2 sets in.`,
   };
 }
 
@@ -56,7 +51,8 @@ function betaClaim(sweep: SweepResult): Claim {
     claim: 'β = 2.12 ± 0.05 above k_c(a)',
     measured: `${formatExponents(results)} for annealed, a = 0.8, kmax = 8, 16, 32`,
     verdict: verdictOf(allNear(results, BETA)),
-    evidence: `β is an effective exponent of a nearly flat σ(ε), and is tested at this size only. ${details(results)}`,
+    evidence: `β is an effective exponent of a nearly flat σ(ε), and is tested at this size only.`,
+    tables: [exponentTable(results)],
   };
 }
 
@@ -86,8 +82,9 @@ function softeningCriticalAClaim(sweep: SweepResult): Claim {
     measured: `${formatExponents(shown)} for k* = 16, a = ${shown.map(({ model }) => model.a).join(', ')}`,
     verdict: verdictOf(atThisSize, inTheLimit),
     evidence:
-      `Every cell up to a = 0.3 must give 5/2, and some cell at a = ${high} must not. ${details(shown)} ` +
+      `Every cell up to a = 0.3 must give 5/2, and some cell at a = ${high} must not. ` +
       'Where the maximum is quadratic on both sides, large bursts give 5/2 on both, and no a is critical.',
+    tables: [exponentTable(shown)],
   };
 }
 
@@ -98,7 +95,7 @@ function regimesClaim({ hardening }: Measurements): Claim {
     const others = allOf([isExponential(exponential), allNear([beta], BETA)]);
     return {
       measured: `${formatExponents(corners)} if ${disorder}`,
-      evidence: `If ${disorder}: ${describeRanges(corners)}`,
+      corners,
       atThisSize: allOf([allNear([meanField], MEAN_FIELD), others]),
       inTheLimit: allOf([tendsToFiveHalves(meanField.model), others]),
     };
@@ -111,8 +108,9 @@ function regimesClaim({ hardening }: Measurements): Claim {
       allOf(diagrams.map(({ inTheLimit }) => inTheLimit)),
     ),
     evidence:
-      'The first must give 5/2 and the last β. The second is exponential if its σ(ε) has no maximum and its exponent is ' +
-      `above ${MEAN_FIELD + TOLERANCE}. ${diagrams.map(({ evidence }) => evidence).join(' ')} Fig. 10 has the whole diagrams.`,
+      'For each disorder, the first must give 5/2 and the last β. The second is exponential if its σ(ε) has no maximum and its exponent is ' +
+      `above ${MEAN_FIELD + TOLERANCE}. Fig. 10 has the whole diagrams.`,
+    tables: [exponentTable(diagrams.flatMap(({ corners }) => corners))],
   };
 }
 
@@ -127,7 +125,8 @@ function crossoverClaim(sweep: SweepResult): Claim {
       allOf([allNear([first], MEAN_FIELD), endsAtBeta]),
       allOf([tendsToFiveHalves(first.model), endsAtBeta]),
     ),
-    evidence: `The two ends are tested. ${details(results)}`,
+    evidence: 'The two ends are tested.',
+    tables: [exponentTable(results)],
   };
 }
 
@@ -153,7 +152,14 @@ function distributionClaim({ hardening: { annealed: broad }, narrow }: Measureme
     ),
     evidence:
       `The exact a_c must be more than ${TOLERANCE} apart. That cell must be exponential for m = 2, so below k_c, and have ` +
-      `the quadratic maximum of a power law for m = 5. ${details([broadCell, narrowCell])}`,
+      `the quadratic maximum of a power law for m = 5.`,
+    tables: [
+      [
+        ['Weibull m', 'exact a_c', 'simulated a_c', `exponent at a = ${a}, kmax = ${kmax}`],
+        ['2', listed([low], 4), formatCriticalA(broad.criticalA), formatExponents([broadCell])],
+        ['5', listed([high], 4), formatCriticalA(narrow.criticalA), formatExponents([narrowCell])],
+      ],
+    ],
   };
 }
 

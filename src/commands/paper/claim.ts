@@ -8,6 +8,8 @@ export interface Claim {
   verdict: Verdict;
   /** The test behind the verdict, and what else bears on it. */
   evidence: string;
+  /** What was measured, in full. The first row of a table holds its headings. */
+  tables?: string[][][];
 }
 
 /** The outcome of one test. It is unknown where other random numbers, or another fit range, could give the opposite. */

@@ -43,6 +43,12 @@ function localizationClaim(bundles: TraceResult[]): Claim {
     evidence:
       `Eq. 8 is a lower envelope, and every fiber must lie on its ceiling: ${strays} of ${fibers} do not. ` +
       'The lag must grow with a. Its size depends on the bundle, but Eq. 8 makes it grow in every one.',
+    tables: [
+      [
+        ['a', 'failures of the weakest, less those of the average fiber'],
+        ...bundles.map(({ model }, i) => [`${model.a}`, listed([lags[i]], 1)]),
+      ],
+    ],
   };
 }
 
@@ -94,11 +100,10 @@ function integralClaim({ model, curves, grid }: StrainResult): Claim {
 function maximaClaim(): Claim {
   const maxima = (options: ModelOptions): number =>
     maximaOf(resolveModel({ kmax: 4, residual: false, ...options })).length;
-  const counts = [0.8, 0.6, 0.4, 0.3].map((a) => maxima({ a }));
+  const [kept, shapes] = [[0.8, 0.6, 0.4, 0.3], [1, 2, 5]]; // prettier-ignore
+  const counts = kept.map((a) => maxima({ a }));
   const grid = range(98).map((i) => (99 - i) / 100);
-  const onsets = [1, 2, 5].map(
-    (shape) => grid.find((a) => maxima({ a, dist: { name: 'weibull', shape } }) > 1) ?? null,
-  );
+  const onsets = shapes.map((shape) => grid.find((a) => maxima({ a, dist: { name: 'weibull', shape } }) > 1) ?? null);
   const [broad, middle, narrow] = onsets;
   const ordered = broad !== null && middle !== null && narrow !== null && broad < middle && middle < narrow;
   return {
@@ -106,6 +111,10 @@ function maximaClaim(): Claim {
     measured: `${counts.join(', ')} maxima for a = 0.8, 0.6, 0.4, 0.3; a second one appears at a = ${listed(onsets)} for m = 1, 2, 5`,
     verdict: verdictOf(answerOf(counts[0] === 1 && counts[2] > 1 && ordered)),
     evidence: 'From the exact σ(ε), annealed, k* = 4, in steps of 0.01 in a.',
+    tables: [
+      [['a', 'maxima for m = 2'], ...kept.map((a, i) => [`${a}`, `${counts[i]}`])],
+      [['Weibull m', 'a second maximum appears at a'], ...shapes.map((shape, i) => [`${shape}`, listed([onsets[i]])])],
+    ],
   };
 }
 

@@ -4,9 +4,11 @@ import { formatExponent } from '../../analysis/regime.js';
 import { obstacleTo } from '../../analysis/shapes.js';
 import { chooseFitRange } from '../../analysis/fit-range.js';
 import { BLOCKS } from '../../engine/tally.js';
+import { modelPhrases } from '../../model/model.js';
 import { sizesOfResult } from '../bursts/histograms.js';
 import type { BurstsResult } from '../bursts/schema.js';
 import { type Answer, liesBetween, type Measured, TOLERANCE, unanimous } from './claim.js';
+import { peakCurvature } from './shape.js';
 
 /** With fewer samples some blocks are empty, and the standard error is itself too uncertain to decide by. */
 export const LEAST_SAMPLES = BLOCKS;
@@ -45,9 +47,14 @@ export function formatExponents(results: BurstsResult[]): string {
   return results.map((result) => formatFit(fitOf(result, 1))).join(', ');
 }
 
-/** The ranges behind `formatExponents`, and the exponents on the second range. */
-export function describeRanges(results: BurstsResult[]): string {
-  const ranges = results.map((result) => fitOf(result, 1)).map(({ min, max }) => `${min} to ${max}`);
-  const doubled = results.map((result) => formatFit(fitOf(result, 2)));
-  return `Fitted on S = ${ranges.join(', ')}. At twice those sizes: ${doubled.join(', ')}.`;
+/** One row for each simulation: its exponent on both ranges, and the shape of its σ(ε). */
+export function exponentTable(results: BurstsResult[]): string[][] {
+  const rows = results.map((result) => {
+    const [{ model }, fit] = [result, fitOf(result, 1)];
+    const { a, kmax, disorder } = modelPhrases(model);
+    const name = model.a === 0 ? 'dry bundle' : `${disorder}, ${a}, ${kmax}`;
+    const curvature = peakCurvature(model)?.toPrecision(2) ?? 'no maximum';
+    return [name, formatFit(fit), `${fit.min} to ${fit.max}`, formatFit(fitOf(result, 2)), curvature];
+  });
+  return [['bundle', 'exponent', 'sizes S', 'at twice those', 'curvature'], ...rows];
 }

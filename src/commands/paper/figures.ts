@@ -1,7 +1,7 @@
 // The paper's 11 figures, recomputed. Thresholds are Weibull with m = 2 and d_c = 1 throughout.
 import { curvePanel, exactCurve, type Plotted, smoothCurves, STRAIN_AXIS } from '../../figures/curves.js';
 import type { Colour, Figure, Panel, Series } from '../../figures/figure.js';
-import { EXACT_KEY, histogramPanel } from '../../figures/histogram.js';
+import { EXACT, histogramPanel, knownSlopes } from '../../figures/histogram.js';
 import { type ModelOptions, resolveModel } from '../../model/model.js';
 import { range } from '../../numerics/numerics.js';
 import { exactCurves } from '../../theory/curves.js';
@@ -95,7 +95,7 @@ function overTheory(results: StrainResult[], curve: Plotted, name: (kmax: number
     const look = { name: name(result.model.kmax), colour };
     const exact = exactCurve(smoothCurves(result.model, result.grid.maxStrain), curve, look);
     const measured = measuredCurve(result, curve, look);
-    return [{ ...exact, unlisted: true }, open ? { ...measured, style: 'rings' } : measured];
+    return [{ ...exact, key: EXACT }, open ? { ...measured, style: 'rings' } : measured];
   });
 }
 
@@ -108,7 +108,7 @@ function damageFigures({ damage, bundles, rates, dissipation }: Measurements): P
     resolveModel({ a: 0.4, kmax: 4, residual: false }),
     range(400).map((i) => 0.05 * 1.0185 ** i),
   );
-  const steps = rippling.byIndex.rate.slice(0, 3).map((y, k): Series => {
+  const steps = rippling.byIndex.rate.slice(0, 4).map((y, k): Series => {
     return { name: `k = ${k}`, colour: k, style: 'line', x: rippling.curves.strain, y };
   });
   const plateaus = [0.8, 0.6, 0.4, 0.3].map((a, colour): Series => {
@@ -125,7 +125,7 @@ function damageFigures({ damage, bundles, rates, dissipation }: Measurements): P
       title: 'Damage, a = 0.8',
       caption:
         'Simulated under strain control: annealed with open symbols, quenched with filled ones. Chosen: kmax = 2, 6, 12.',
-      panels: [curvePanel('damage', [...damageSeries, EXACT_KEY], '')],
+      panels: [curvePanel('damage', damageSeries, '')],
     },
     {
       title: 'Damage localization, quenched, N = 500',
@@ -139,7 +139,10 @@ function damageFigures({ damage, bundles, rates, dissipation }: Measurements): P
         'Simulated under strain control, on Eq. 9 with its product running to k. Chosen: a = 0.8, k* = 2, 4, 8, 12.',
       panels: [
         curvePanel('stress', softening, 'Constitutive curves'),
-        curvePanel('failureRate', [...overTheory(rates, 'failureRate', (kmax) => `k* = ${kmax}`), EXACT_KEY]),
+        curvePanel(
+          'failureRate',
+          overTheory(rates, 'failureRate', (kmax) => `k* = ${kmax}`),
+        ),
       ],
     },
     {
@@ -161,7 +164,7 @@ function damageFigures({ damage, bundles, rates, dissipation }: Measurements): P
       panels: [
         curvePanel(
           'dissipationRate',
-          [...overTheory(dissipation, 'dissipationRate', (kmax) => `kmax = ${kmax}`), EXACT_KEY],
+          overTheory(dissipation, 'dissipationRate', (kmax) => `kmax = ${kmax}`),
           '',
         ),
       ],
@@ -173,20 +176,28 @@ function histograms(
   sweep: SweepResult,
   points: [a: number, kmax: number][],
   name: (a: number, kmax: number) => string,
+  lastLift = 1,
 ): Panel {
   const series = points.flatMap(([a, kmax], colour) => {
     const i = cellAt(sweep, a, kmax);
     const shape =
       sweep.cells.regime[i] === 'exponential' ? 'exponential' : (sweep.cells.exponent[i]?.toFixed(2) ?? '?');
-    return burstsPanel(sweep.results[i], { name: `${name(a, kmax)}: ${shape}`, colour }, true).series.slice(0, 2);
+    const lift = colour === points.length - 1 ? lastLift : 1;
+    const lifted = (values?: Series['y']): Series['y'] => values?.map((value) => value && lift * value) ?? [];
+    const look = { name: `${name(a, kmax)}: ${shape}${lift > 1 ? `, times ${lift}` : ''}`, colour };
+    return burstsPanel(sweep.results[i], look, true).series.map((each) => ({
+      ...each,
+      y: lifted(each.y),
+      error: lifted(each.error),
+    }));
   });
-  return histogramPanel([...series, EXACT_KEY], '');
+  return { ...histogramPanel(series, ''), slopes: knownSlopes('size', { ...sweep.model, kmax: 2 }) };
 }
 
 function burstFigures({ hardening, softening }: Measurements): PaperFigure[] {
   const diagrams = Object.entries(hardening).map(([disorder, sweep]): Panel => {
     const panel = phasePanel(sweep, disorder === 'annealed' ? 'Annealed' : 'Quenched');
-    const dry: Series = { name: 'dry bundle', colour: 'ink', style: 'dots', x: [0], y: [1] };
+    const dry: Series = { name: 'dry bundle', colour: 1, style: 'dots', x: [0], y: [1] };
     return { ...panel, x: { ...panel.x, domain: [-0.03, 0.95] }, series: [...panel.series, dry] };
   });
   const examples: [number, number][] = [[0.1, 1], [0.6, 1], [0.8, 2], [0.8, 8], [0.8, 32]]; // prettier-ignore
@@ -194,9 +205,9 @@ function burstFigures({ hardening, softening }: Measurements): PaperFigure[] {
     {
       title: 'Burst sizes, annealed, residual stiffness',
       caption:
-        'The legend gives each exponent. Counts are per fiber and sample, which keeps their ratios. ' +
+        'The legend gives each exponent. Counts are per fiber and sample, but the last is lifted, or it would hide the one before. ' +
         'Bursts of the order of N, which jump a dip or cross the plateau, stay out of the fits.',
-      panels: [histograms(hardening.annealed, examples, (a, kmax) => `a = ${a}, kmax = ${kmax}`)],
+      panels: [histograms(hardening.annealed, examples, (a, kmax) => `a = ${a}, kmax = ${kmax}`, 100)],
     },
     {
       title: 'Phase diagram with residual stiffness',

@@ -3,7 +3,8 @@ import { describeAdapter } from '../../engine/choose.js';
 import type { Platform } from '../../engine/platform.js';
 import { VERSION } from '../../engine/version.js';
 import { figureColumns } from '../../figures/figure.js';
-import { readOptions, text, withDefault } from '../../input/options.js';
+import { FORMAT_OPTIONS, type FormatOptions } from '../../figures/format.js';
+import { readOptions, text, toggle, withDefault } from '../../input/options.js';
 import { columnsToCsv } from '../../tables/csv.js';
 import { toJson } from '../common/json.js';
 import type { Machine } from '../common/machine.js';
@@ -14,11 +15,13 @@ import { recomputePaper } from './recompute.js';
 import { reportHtml } from './report.js';
 
 /** The options of `paper`. */
-export interface PaperOptions extends PaperJob {
+export interface PaperOptions extends PaperJob, Pick<FormatOptions, 'width'> {
   /** The folder for the figures and the report. Default: 'fiberburst-paper'. */
   out?: string;
   /** Overwrite an earlier report in it. Default: false. */
   force?: boolean;
+  /** Give each figure its title. Default: true. */
+  title?: boolean;
 }
 
 /** What `paper` wrote and found. */
@@ -32,10 +35,12 @@ export interface PaperReport {
 export const PAPER_OPTIONS = {
   out: withDefault('fiberburst-paper', text('the folder for the figures and the report')),
   force: OUTPUT_OPTIONS.force,
+  width: FORMAT_OPTIONS.width,
+  title: withDefault(true, toggle('whether the figures have titles (or --no-title)')),
 };
 
 export async function runPaper(platform: Platform, machine: Machine, options: PaperOptions): Promise<PaperReport> {
-  const { out, force } = readOptions(PAPER_OPTIONS, options);
+  const { out, force, width, title } = readOptions(PAPER_OPTIONS, options);
   const write = (name: string, text: string): void => machine.write(machine.pathIn(out, name), text);
   const report = machine.pathIn(out, 'report.html');
   machine.makeFolder(out, '--out');
@@ -46,8 +51,12 @@ export async function runPaper(platform: Platform, machine: Machine, options: Pa
   const drawn = [];
   for (const [i, figure] of figures.entries()) {
     const name = `fig${String(i + 1).padStart(2, '0')}`;
-    const svg = await machine.toSvg(figure, figure.panels[0].tiles && { width: 600, height: 360 });
-    write(`${name}.svg`, svg);
+    const svg = await machine.toSvg(
+      figure,
+      { width, title: title && undefined },
+      figure.panels[0].tiles && { width: 600, height: 360 },
+    );
+    for (const ending of ['svg', 'pdf']) await machine.writeFigure(machine.pathIn(out, `${name}.${ending}`), svg);
     write(`${name}.csv`, columnsToCsv(figureColumns(figure)));
     drawn.push({ name, svg, caption: figure.caption });
   }

@@ -1,7 +1,7 @@
 // A sweep: the phase diagram, beside the trends and the histograms of its cells.
 import type { Regime } from '../../analysis/regime.js';
 import { combine, type Drawing, type Style } from '../../figures/combine.js';
-import type { Axis, Colour, Panel, Series, Tile } from '../../figures/figure.js';
+import type { Axis, Panel, Series, Shade, Tile } from '../../figures/figure.js';
 import { range } from '../../numerics/numerics.js';
 import { rangePhrases } from '../../theory/strain-range.js';
 import { burstsDrawing } from '../bursts/figure.js';
@@ -10,15 +10,16 @@ import { formatCriticalA } from './result.js';
 import type { SweepResult } from './schema.js';
 import { AXES, trendPanels } from './trends.js';
 
-const REGIME_LOOKS: Record<Regime, { name: string; colour: Colour }> = {
-  'mean-field': { name: 'mean-field, 5/2', colour: 0 },
-  beta: { name: 'β regime', colour: 1 },
-  crossover: { name: 'between β and 5/2', colour: 3 },
-  'three-halves': { name: 'near 3/2', colour: 4 },
-  other: { name: 'another exponent', colour: 5 },
-  exponential: { name: 'exponential', colour: 2 },
-  undetermined: { name: 'undetermined', colour: 6 },
-  none: { name: 'no regime', colour: 6 },
+/** Each has a grey of its own in print. */
+export const REGIME_LOOKS: Record<Regime, Shade> = {
+  undetermined: { name: 'undetermined', colour: 6, strength: 0 },
+  none: { name: 'no regime', colour: 6, strength: 0 },
+  exponential: { name: 'exponential', colour: 2, strength: 0.14 },
+  other: { name: 'another exponent', colour: 5, strength: 0.45 },
+  beta: { name: 'β regime', colour: 1, strength: 0.48 },
+  crossover: { name: 'between β and 5/2', colour: 3, strength: 0.9 },
+  'mean-field': { name: 'mean-field, 5/2', colour: 0, strength: 0.72 },
+  'three-halves': { name: 'near 3/2', colour: 4, strength: 1.45 },
 };
 
 /** Halfway between neighbours, and as far beyond each end. */
@@ -44,33 +45,35 @@ export function phasePanel(
       const edges = { left: across[column], right: across[column + 1], bottom: up[row], top: up[row + 1] };
       return { ...REGIME_LOOKS[cells.regime[i]], x, y, value, text, ...edges };
     });
-  const [bottom, top] = [up[0], up[up.length - 1]];
-  const upright = (name: string, a: number | null, style: Series['style'], colour: Colour): Series[] =>
-    a ? [{ name, style, colour, x: [a, a], y: [bottom, top] }] : [];
-  // Along the lower edge of each column's first β cell.
-  const critical = boundary.criticalKmax.slice(-axes.a.length).flatMap((kmax, column) => {
-    const edge = kmax === null ? null : up[axes.kmax.indexOf(kmax)];
-    return [0, 1].map((side) => ({ x: across[column + side], y: edge }));
-  });
-  // The line starts at a_c: below it there is always a dip.
-  const dips = boundary.leastDipKmax.slice(-axes.a.length).map((kmax, i, all) => (all[i + 1] === 1 ? null : kmax));
+  // Lines keep to the edges of the cells, and marks to a strip below them, so that none crosses a number.
+  const [strip, top] = [up[0] / (up[up.length - 1] / up[0]) ** 0.07, up[up.length - 1]];
+  const mark = (name: string, a: number | null, style: Series['style']): Series[] =>
+    a ? [{ name, style, colour: 'ink', x: [a], y: [Math.sqrt(strip * up[0])] }] : [];
+  /** Along the lower edge of each column's first cell from that kmax on, raised by a share of the cell. */
+  const stairs = (least: (number | null)[], raised: number): Pick<Series, 'x' | 'y'> => {
+    const edges = least.slice(-axes.a.length).map((kmax) => {
+      const row = kmax === null ? -1 : axes.kmax.findIndex((each) => each >= kmax);
+      return row < 0 ? null : up[row] * (up[row + 1] / up[row]) ** raised;
+    });
+    return {
+      x: edges.flatMap((_, column) => across.slice(column, column + 2)),
+      y: edges.flatMap((edge) => [edge, edge]),
+    };
+  };
   const series: Series[] = [
-    {
-      name: 'measured k_c(a)',
-      style: 'line',
-      colour: 'ink',
-      x: critical.map(({ x }) => x),
-      y: critical.map(({ y }) => y),
-    },
-    ...upright(`measured a_c = ${formatCriticalA(criticalA)}`, criticalA.measured, 'line', 0),
-    ...(sweep.model.residual
-      ? upright(`exact a_c = ${criticalA.theory?.toFixed(3)} at kmax = 1`, criticalA.theory, 'dashed', 0)
-      : []),
+    { name: 'measured k_c(a)', style: 'line', colour: 'ink', ...stairs(boundary.criticalKmax, 0) },
+    ...mark(`measured a_c = ${formatCriticalA(criticalA)}`, criticalA.measured, 'dots'),
   ];
-  if (sweep.model.residual)
-    series.push({ name: 'least kmax with a dip', style: 'dashed', colour: 'ink', x: axes.a, y: dips });
+  if (sweep.model.residual) {
+    series.push(...mark(`exact a_c = ${criticalA.theory?.toFixed(3)} at kmax = 1`, criticalA.theory, 'rings'), {
+      name: 'above this line the exact stress σ(ε) has a peak',
+      style: 'dashed',
+      colour: 'ink',
+      ...stairs(boundary.leastDipKmax, 0.1),
+    });
+  }
   const x: Axis = { ...AXES.a, domain: [across[0], across[across.length - 1]] };
-  return { title, x, y: { ...AXES.kmax, domain: [bottom, top], ticks: axes.kmax }, series, tiles };
+  return { title, x, y: { ...AXES.kmax, domain: [strip, top], ticks: axes.kmax }, series, tiles };
 }
 
 function sweepPanels(sweep: SweepResult, { look, theory, alone, of }: Style): Panel[] {
@@ -83,10 +86,8 @@ function sweepPanels(sweep: SweepResult, { look, theory, alone, of }: Style): Pa
       ? [phasePanel(sweep, ['Phase diagram', ...plane].join(', '))]
       : [];
   // Sweeps cannot share a panel.
-  const title = ({ title }: Panel): string => (alone ? title : `${title} (${Number(look.colour) + 1})`);
-  const key: Series[] = alone ? [] : [{ ...look, colour: 'ink', style: 'specks', x: [NaN], y: [null] }];
   const panels = [...diagram, ...trendPanels(sweep, theory && !model.sharing), ...histograms];
-  return panels.map((panel) => ({ ...panel, title: title(panel), series: [...panel.series, ...key] }));
+  return alone ? panels : panels.map((panel) => ({ ...panel, owner: look }));
 }
 
 export function sweepDrawing(sweep: SweepResult): Drawing {

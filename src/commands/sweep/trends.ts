@@ -1,7 +1,7 @@
 // How the exponent and the strength change along an axis of a sweep, and how a finite N scales.
 import { thinned } from '../../figures/curves.js';
 import type { Axis, Panel, Series } from '../../figures/figure.js';
-import { EXACT_KEY } from '../../figures/histogram.js';
+import { EXACT } from '../../figures/histogram.js';
 import { peaksOf } from '../../theory/landmarks.js';
 import { measuredSizes } from '../bursts/figure.js';
 import { type AxisName, axisPhrase, MAIN_AXES, type MainAxis, shortName, sweptAxes, variedAxes } from './cells.js';
@@ -66,12 +66,12 @@ function panelsAlong(sweep: SweepResult, axis: AxisName, withTheory: boolean): P
         name,
         colour,
         style: 'dashed',
-        unlisted: true,
+        key: EXACT,
         x: strength[i].x,
         y: members.map((cell) => exactStrength(sweep, cell)),
       };
     });
-    strength.push(...limits, { ...EXACT_KEY, style: 'dashed' });
+    strength.push(...limits);
   }
   return [
     {
@@ -92,9 +92,9 @@ function strengthScalingPanel(sweep: SweepResult, withTheory: boolean): Panel {
   const series = groups.map((group) => seriesOf(group, x, cells.strength, cells.strengthError));
   if (withTheory) {
     const limits = groups.map(({ name, colour, members }): Series => {
-      return { name, colour, style: 'rings', unlisted: true, x: [0], y: [exactStrength(sweep, members[0])] };
+      return { name, colour, style: 'rings', key: EXACT, x: [0], y: [exactStrength(sweep, members[0])] };
     });
-    series.push(...limits, { ...EXACT_KEY, style: 'rings' });
+    series.push(...limits);
   }
   const end = Math.max(...x);
   const across: Axis = { label: 'N^(−2/3)', domain: [-0.04 * end, 1.04 * end] };

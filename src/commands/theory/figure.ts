@@ -2,16 +2,21 @@
 import { type Drawing, phrasesOf, type Style } from '../../figures/combine.js';
 import { curvePanel, exactCurve, indexPanel, PLOTTED, smoothCurves, strainAxis } from '../../figures/curves.js';
 import type { Look, Panel } from '../../figures/figure.js';
-import { exactDurationSeries, exactSizes, histogramPanel, panelOf } from '../../figures/histogram.js';
+import {
+  EXACT,
+  exactDurationSeries,
+  exactSizes,
+  histogramPanel,
+  knownSlopes,
+  panelOf,
+} from '../../figures/histogram.js';
 import { weibullPanel, weibullPoints } from '../../figures/weibull-plot.js';
 import { rangePhrases } from '../../theory/strain-range.js';
 import type { TheoryResult } from './schema.js';
 
-const CAPTION = 'exact, N → ∞';
-
 function strengthPanels({ model, strengthDistribution: law }: TheoryResult, look: Look): Panel[] {
   if (!law) return [];
-  const name = `${look.name.replace(CAPTION, 'exact')}, for N = ${model.fibers}`;
+  const name = `${look.name.replace(EXACT, 'exact')}, for N = ${model.fibers}`;
   return [weibullPanel([{ ...look, name, style: 'line', ...weibullPoints(law.stress, law.probability) }])];
 }
 
@@ -26,7 +31,7 @@ function theoryPanels(result: TheoryResult, { look, alone }: Style): Panel[] {
   const lastIndex = result.byIndex.probability.length - 1;
   return [
     ...curves.map((curve) => ({ ...curvePanel(curve, [exactCurve(exact, curve, look)]), x })),
-    histogramPanel([exactSizes(result.bursts, look)]),
+    { ...histogramPanel([exactSizes(result.bursts, look)]), slopes: knownSlopes('size', result.model, result) },
     ...(result.durations ? [panelOf('duration', [exactDurationSeries(result.durations, look)])] : []),
     ...strengthPanels(result, look),
     ...(alone ? [{ ...indexPanel(model, exact.curves.strain, lastIndex), x }] : []),
@@ -36,7 +41,7 @@ function theoryPanels(result: TheoryResult, { look, alone }: Style): Panel[] {
 export function theoryDrawing(result: TheoryResult): Drawing {
   return {
     phrases: [...phrasesOf(result.model, ['fibers']), ...rangePhrases(result)],
-    caption: CAPTION,
+    caption: EXACT,
     panels: (style) => theoryPanels(result, style),
   };
 }

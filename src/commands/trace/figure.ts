@@ -3,7 +3,7 @@ import { QUANTITIES } from '../../analysis/quantities.js';
 import { type Drawing, phrasesOf, type Style } from '../../figures/combine.js';
 import { curvePanel, overlayOf, STRAIN_AXIS, strainAxis, thinned } from '../../figures/curves.js';
 import type { Axis, Look, Panel, Series } from '../../figures/figure.js';
-import { panelOf, perFiberSeries } from '../../figures/histogram.js';
+import { knownSlopes, panelOf, perFiberSeries } from '../../figures/histogram.js';
 import { loadingPath, outline } from '../../figures/outline.js';
 import { argmax, range } from '../../numerics/numerics.js';
 import { localizationIndex } from '../../theory/curves.js';
@@ -23,23 +23,36 @@ function shownBursts({ size, strain }: TraceResult['bursts'], values: number[]):
 }
 
 /** Of very many fibers: an even sample, the weakest, the strongest and the one that has failed most. */
-export function fiberSeries({ fibers: { threshold, failureIndex } }: TraceResult, look: Look): Series {
+export function fiberSeries({ fibers: { threshold, failureIndex } }: Pick<TraceResult, 'fibers'>, look: Look): Series {
   const extremes = [threshold.map((d) => -d), threshold, failureIndex].map((values) => argmax(values));
   const shown = [...new Set([...thinned(range(threshold.length)), ...extremes])];
   return { ...look, style: 'specks', x: shown.map((i) => threshold[i]), y: shown.map((i) => failureIndex[i]) };
 }
 
-/** Eq. 8, which holds for quenched disorder at the strain d_min / a^kmax. */
-export function localizationSeries({ model, fibers, atStrain }: TraceResult, look: Look): Series[] {
-  const weakest = fibers.threshold.reduce((x, y) => Math.min(x, y));
-  const holds = model.disorder === 'quenched' && Math.abs((atStrain * model.a ** model.kmax) / weakest - 1) < 1e-9;
-  const x = range(101).map((i) => weakest * (atStrain / weakest) ** (i / 100));
-  const y = x.map((threshold) => localizationIndex(model, threshold, weakest));
-  return holds ? [{ ...look, style: 'line', background: true, x, y }] : [];
+/** Eq. 8, which holds for quenched disorder. At the strain ε, its d_min is the ε a^kmax that has just had every failure. */
+export function localizationSeries({ model, atStrain }: Pick<TraceResult, 'model' | 'atStrain'>, look: Look): Series[] {
+  if (model.disorder !== 'quenched' || model.kmax === 1) return [];
+  const spent = atStrain * model.a ** model.kmax;
+  const x = range(101).map((i) => spent * (atStrain / spent) ** (i / 100));
+  return [{ ...look, style: 'line', background: true, x, y: x.map((d) => localizationIndex(model, d, spent)) }];
 }
 
 export function fiberPanel(series: Series[], title = 'Failure index of each fiber'): Panel {
-  return { title, x: { label: 'threshold d' }, y: { label: 'failure index k' }, series };
+  return { title, x: { label: 'threshold d' }, y: { label: 'failure index k', whole: true }, series };
+}
+
+function snapshotPanel(result: TraceResult, { look, alone }: Style): Panel {
+  const { strain, fibers } = result.midway ?? { strain: result.atStrain, fibers: result.fibers };
+  const where = `at the strain ε = ${Number(strain.toPrecision(3))}`;
+  const some = fibers.threshold.length < result.model.fibers ? `, the first ${fibers.threshold.length} fibers` : '';
+  const series = [
+    fiberSeries({ fibers }, { ...look, name: `${look.name}${some}, ${where}` }),
+    ...localizationSeries(
+      { model: result.model, atStrain: strain },
+      { name: alone ? 'Eq. 8' : '', colour: look.colour },
+    ),
+  ];
+  return fiberPanel(series);
 }
 
 /** The axis of a path that ends at `maxStrain`, and a strain early in its rise. */
@@ -67,14 +80,13 @@ function tracePanels(result: TraceResult, style: Style): Panel[] {
     const points = { x: shown.map((i) => bursts.strain[i]), y: shown.map((i) => values[i]) };
     return { title, x, y: { label, log: true }, series: [{ ...look, style: 'specks', ...points }] };
   };
-  const law = localizationSeries(result, { name: 'Eq. 8', colour: look.colour });
   const { model, fibers, atStress = 0 } = result;
   if (fibers.load) {
     const curve = { ...curvePanel('stress', [path]), x: { ...x, label: 'mean strain ε' } };
     const cracks = crackMap(model, fibers.failureIndex, `Cracks at the stress σ = ${Number(atStress.toPrecision(4))}`);
     // Maps cannot share a panel.
     const maps = [cracks, loadMap(model, fibers.load, atStress)].map((map) =>
-      style.alone ? map : { ...map, title: `${map.title}: ${look.name}` },
+      style.alone ? map : { ...map, owner: look },
     );
     return [...maps, curve, { ...record('Bursts as they come', 'burst size S', bursts.size), x: curve.x }];
   }
@@ -83,15 +95,16 @@ function tracePanels(result: TraceResult, style: Style): Panel[] {
     { ...curvePanel('stress', [path, ...exact]), x },
     record('Bursts as they come', 'burst size S', bursts.size),
     record('Energy of each burst', 'energy released', bursts.energy),
-    fiberPanel([fiberSeries(result, look), ...law]),
+    snapshotPanel(result, style),
   ];
 }
 
 function histogramPanels(result: TraceResult, { look }: Style): Panel[] {
+  const fibers = result.model.fibers * (result.samples ?? 1);
   return QUANTITIES.flatMap((of) => {
     const histogram = histogramOfTrace(result, of);
     return histogram
-      ? [panelOf(of, [perFiberSeries(histogram, result.model.fibers * (result.samples ?? 1), look)])]
+      ? [{ ...panelOf(of, [perFiberSeries(histogram, fibers, look)]), slopes: knownSlopes(of, result.model) }]
       : [];
   });
 }

@@ -39,6 +39,8 @@ export const schema = resultSchema('trace', {
     ...fields(['x', 'y'], WHOLE.array().optional()),
     load: NUMBERS.optional(),
   }),
+  /** The same where the median fiber is halfway through its failures, if no moment was asked for. */
+  midway: record({ strain: NUMBER, fibers: record({ threshold: NUMBERS, failureIndex: WHOLE.array() }) }).optional(),
   /** On a lattice: the clusters of failed fibers at that moment. The perimeter and the radius are the largest one's. */
   clusters: record({
     ...fields(['count', 'largest', 'perimeter'], WHOLE),

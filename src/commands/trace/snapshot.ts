@@ -9,7 +9,9 @@ import { latticeAt } from './lattice.js';
 import { GIVEN_TIE } from './recorder.js';
 import type { TraceResult } from './schema.js';
 
-type Snapshot = Pick<TraceResult, 'atStrain' | 'atStress' | 'fibers' | 'clusters'>;
+type Snapshot = Pick<TraceResult, 'atStrain' | 'atStress' | 'fibers' | 'midway' | 'clusters'>;
+
+const MOST_MIDWAY = 2000;
 
 export interface Moment {
   atStrain?: number;
@@ -36,6 +38,15 @@ function strainOfLocalization(model: Model, source: ThresholdSource): number {
   let logWeakest = Infinity;
   for (let fiber = 0; fiber < model.fibers; fiber++) logWeakest = Math.min(logWeakest, source(fiber, 0));
   return Math.exp(Math.log(thresholdsOf(model.dist).scale) + logWeakest + model.kmax * logStrainPerFailureOf(model));
+}
+
+/** For the figure, since at the strain of Eq. 8 nearly all fibers may be intact. It shows no more fibers than these. */
+function midwayOf(model: Model, source: ThresholdSource): TraceResult['midway'] {
+  const some = { ...model, fibers: Math.min(model.fibers, MOST_MIDWAY) };
+  const logs = new Float64Array(some.fibers).map((_, fiber) => source(fiber, 0)).sort();
+  const logRise = model.kmax > 1 ? ((model.kmax - 1) / 2) * logStrainPerFailureOf(model) : 0;
+  const strain = thresholdsOf(model.dist).scale * Math.exp(logs[some.fibers >> 1] + logRise);
+  return { strain, fibers: fibersAt(some, source, strain) };
 }
 
 /**
@@ -65,7 +76,8 @@ export function* snapshotOf(
   const { model, given } = catalog.job;
   if (!model.sharing && atStress === undefined) {
     const strain = atStrain ?? strainOfLocalization(model, source);
-    return { atStrain: strain, fibers: fibersAt(model, source, strain) };
+    const snapshot = { atStrain: strain, fibers: fibersAt(model, source, strain) };
+    return atStrain === undefined ? { ...snapshot, midway: midwayOf(model, source) } : snapshot;
   }
   const { bursts, stress } = burstsBefore(catalog, atStress);
   if (model.sharing) return { atStress: stress, ...(yield* latticeAt(model, source, { bursts, stress, given })) };

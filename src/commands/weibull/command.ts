@@ -1,7 +1,7 @@
 import { TABLE_OPTIONS } from '../../tables/options.js';
 import type { Command } from '../common/command.js';
 import { raggedTable } from '../common/consistency.js';
-import { OUTPUT_OPTIONS } from '../common/options.js';
+import { OUTPUT_GROUPS } from '../common/options.js';
 import { describeCount, describeEstimate, noteOnBias, STRENGTH_OPTIONS } from '../common/specimens.js';
 import { field } from '../common/summary.js';
 import { runWeibull, type WeibullJob } from './run.js';
@@ -25,7 +25,7 @@ export const command: Command<WeibullJob, WeibullResult> = {
   describe: 'The Weibull shape and scale of measured strengths, with confidence bounds',
   example: 'fibers.csv --column strength --gauge length --length 20 --plot weibull.svg',
   files: 'one',
-  options: { Specimens: STRENGTH_OPTIONS, Table: TABLE_OPTIONS, Output: OUTPUT_OPTIONS },
+  options: { Specimens: STRENGTH_OPTIONS, Table: TABLE_OPTIONS, ...OUTPUT_GROUPS },
   saves: 'at the end',
   run: runWeibull,
   summary: weibullSummary,

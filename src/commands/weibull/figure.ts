@@ -19,7 +19,7 @@ function panelOf({ points, shape, scale, length, lengths }: WeibullResult, { loo
     const fit = `Weibull, shape ${withError(shape.value, shape.error)}`;
     return [
       { ...named, style: 'rings', x, y: own.map((i) => -Math.log1p(-points.probability[i])) },
-      { name: fit, colour, style: 'line', background: true, unlisted: group > 0, x: ends, y: hazards },
+      { name: fit, key: alone ? fit : undefined, colour, style: 'line', background: true, x: ends, y: hazards },
     ];
   });
   return weibullPanel(series, 'Weibull plot of the specimens');

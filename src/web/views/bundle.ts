@@ -1,83 +1,89 @@
 // One bundle, animated.
-import { asOverlay, curvePanel, exactCurve } from '../../figures/curves.js';
-import type { DrawnPanel } from '../../figures/draw.js';
-import type { Axis, Figure } from '../../figures/figure.js';
-import { EXACT_KEY } from '../../figures/histogram.js';
-import { loadingPath, type Points } from '../../figures/outline.js';
-import { svgElement } from '../../figures/text.js';
-import { clamp } from '../../numerics/numerics.js';
+import { loadingPath } from '../../figures/outline.js';
 import { formatCount } from '../../input/options.js';
+import type { Model } from '../../model/model.js';
+import { clamp, range } from '../../numerics/numerics.js';
 import { sensibleMinStrain } from '../../theory/features.js';
 import { strainsOf } from '../../theory/grid.js';
-import { resolvedCurves } from '../../theory/resolved.js';
-import { byId, oncePerFrame } from '../dom.js';
-import { FigureBox } from '../figure-box.js';
+import { byId, oncePerFrame, showMessage } from '../dom.js';
 import { modelOf } from '../settings.js';
 import { showCommand, state, type View } from '../state.js';
 import { drawFibers } from './fibers.js';
-import { type Control, History, type Moment, shownModel } from './history.js';
+import { type Control, cornersOfBursts, History, type Moment, shownModel } from './history.js';
+import { LatticeHistory } from './lattice-history.js';
+import { type Loading, LoadingPlot } from './loading-plot.js';
+import { partway, playedOn } from './playback.js';
 import { strainsToShow } from './strains.js';
 
-/** To play the whole loading. */
-const SECONDS = 20;
+/** How long a ring marks a fiber that has failed. */
+const GLOW_MS = 450;
+/** Under strain control. */
+const STEPS_A_SECOND = 10;
 
 const position = byId<HTMLInputElement>('bundle-position');
 const control = byId<HTMLSelectElement>('bundle-control');
 const sorted = byId<HTMLInputElement>('bundle-sorted');
 
-function statusOf({ model }: History, moments: Moment[], step: number): string {
+function statusOf({ model, moments, control }: Loading, step: number, now: Moment): string {
   if (step === 0) return `${formatCount(model.fibers)} intact fibers. Press Play, or Step.`;
-  const { failures, stress, strain, collapse } = moments[step];
+  const { failures, stress, strain, collapse } = now;
   const size = formatCount(failures - moments[step - 1].failures);
   if (collapse) return `The bundle collapses in ${size} failures, at its strength of ${stress.toPrecision(3)}.`;
-  const event =
-    control.value === 'stress' ? `Burst ${formatCount(step)}, of size ${size}` : `Step ${step}, with ${size} failures`;
+  const burst = `Burst ${formatCount(step)}, of size ${size}${failures < moments[step].failures ? ' so far' : ''}`;
   const damage = Math.round((100 * failures) / (model.fibers * model.kmax));
   const reached = Number.isFinite(strain) ? strain.toPrecision(3) : 'over 1e+308';
+  const event = control === 'stress' ? burst : `Step ${step}, with ${size} failures`;
   return `${event}. Stress ${stress.toPrecision(3)}, strain ${reached}, damage ${damage}%.`;
 }
 
-function emptyFigure({ model }: History, moments: Moment[], trail: Points, maxStrain: number, x: Axis): Figure {
-  const exact = exactCurve(resolvedCurves(model, maxStrain), 'stress', EXACT_KEY);
-  const path = curvePanel('stress', [asOverlay(exact)], 'Stress and strain');
-  // A small bundle may carry much more than the infinite one.
-  const top = Math.max(...trail.y, ...exact.y.map(Number));
-  const largest = moments.reduce(
-    (most, { failures }, i) => Math.max(most, failures - (moments[i - 1]?.failures ?? 0)),
-    10,
+function loadingOf(history: History | LatticeHistory, control: Control): Loading {
+  const { model } = history;
+  if (history instanceof LatticeHistory) {
+    const moments = history.moments();
+    const last = Math.min(1e300, 1.15 * moments[moments.length - 1].onset);
+    const trail = loadingPath(cornersOfBursts(moments, last), 1e-3 * moments[1].onset);
+    return { model, control, moments, trail, x: { label: 'mean strain ε', domain: [0, last] } };
+  }
+  const { grid, axis } = strainsToShow(model);
+  const moments = history.moments(control, strainsOf(grid));
+  const trail = loadingPath(
+    history.corners(control, moments, grid.maxStrain),
+    sensibleMinStrain(model, grid.maxStrain),
   );
-  const title = control.value === 'stress' ? 'Bursts as they come' : 'Failures in each step';
-  const y: Axis = { label: 'failures', log: true, domain: [0.7, 1.3 * largest] };
-  return {
-    panels: [
-      { ...path, x, y: { ...path.y, domain: [0, 1.04 * top] } },
-      { title, x, y, series: [] },
-    ],
-  };
+  return { model, control, moments, trail, x: axis };
+}
+
+/** A little more than a fiber bears at the median failure. */
+function fullLoadOf({ moments }: Loading): number {
+  const half = moments[moments.length - 1].failures / 2;
+  const stresses = moments.filter((_, i) => (moments[i - 1]?.failures ?? 0) <= half).map(({ stress }) => stress);
+  return 1.6 * stresses.reduce((x, y) => Math.max(x, y));
 }
 
 export class BundleView implements View {
-  private readonly figure = new FigureBox(byId('bundle-figure'), 215, (panels) => this.addOverlay(panels));
+  private readonly plot = new LoadingPlot(() => this.draw());
   private readonly prepare = oncePerFrame(() => this.load());
-  private readonly overlay = {
-    trail: svgElement(document, 'path', { class: 'trail' }),
-    marker: svgElement(document, 'circle', { class: 'marker', r: 6 }),
-    stems: svgElement(document, 'path', { class: 'stems' }),
-  };
-  private panels: DrawnPanel[] = [];
-  private history: History | undefined;
-  private moments: Moment[] = [];
-  private trail: Points = { x: [], y: [] };
+  private shown: { history: History | LatticeHistory; loading: Loading; fullLoad: number } | undefined;
   private loaded = '';
+  /** Within a burst that is still being played: the failures so far. */
+  private failures: number | undefined;
+  /** For each fiber: its failure index as last drawn, and when that rose. */
+  private drawn: { failureIndex: number[]; failedAt: number[]; latest: number } = {
+    failureIndex: [],
+    failedAt: [],
+    latest: 0,
+  };
   private frame: number | undefined;
+  private playsOnLoad = !location.hash && !location.search;
 
   constructor() {
     byId('bundle-play').onclick = () => (this.frame === undefined ? this.play() : this.pause());
-    byId('bundle-step').onclick = () => this.stopAt(position.valueAsNumber + 1);
+    byId('bundle-step').onclick = () => this.stopAt(position.valueAsNumber + Number(this.failures === undefined));
     byId('bundle-reset').onclick = () => this.stopAt(0);
     position.oninput = () => this.stopAt(position.valueAsNumber);
     sorted.onchange = () => this.draw();
     control.onchange = this.prepare;
+    state.addEventListener('preset', () => (this.playsOnLoad = state.settings.view === 'bundle'));
   }
 
   show(): void {
@@ -89,45 +95,72 @@ export class BundleView implements View {
   }
 
   private load(): void {
-    const { seed, view } = state.settings;
-    if (view !== 'bundle') return;
-    const model = shownModel(modelOf(state.settings));
-    showCommand(control.value === 'stress' ? 'trace' : 'strain', {
-      ...model,
-      seed,
-      ...(control.value === 'strain' && { samples: 1 }),
-    });
-    const wanted = JSON.stringify([model, seed, control.value]);
-    if (wanted === this.loaded) return;
-    this.loaded = wanted;
+    if (byId('bundle').hidden) return;
+    const { seed } = state.settings;
+    const wanted = modelOf(state.settings);
+    const model = shownModel(wanted);
+    const cut = `It shows a bundle of ${formatCount(model.fibers)} fibers, since ${formatCount(wanted.fibers)} are too many to animate.`;
+    byId('bundle-scope').textContent = model.fibers < wanted.fibers ? cut : '';
+    // The fibers of a lattice have their places, and each its own strain.
+    control.disabled = sorted.disabled = Boolean(model.sharing);
+    if (model.sharing) [control.value, sorted.checked] = ['stress', false];
+    else if (model.disorder !== this.shown?.history.model.disorder) sorted.checked = model.disorder === 'quenched';
+    const isStress = control.value === 'stress';
+    showCommand(isStress ? 'trace' : 'strain', { ...model, seed, ...(!isStress && { samples: 1 }) });
+    try {
+      this.take(model, seed);
+    } catch (error) {
+      return showMessage(error);
+    }
+    if (!this.playsOnLoad) return;
+    this.playsOnLoad = false;
+    this.stopAt(0);
+    if (!matchMedia('(prefers-reduced-motion: reduce)').matches) this.play();
+  }
+
+  private take(model: Model, seed: number): void {
+    const id = JSON.stringify([model, seed, control.value]);
+    if (id === this.loaded) return;
     // The damage stays about where it was, so that two models can be compared.
-    const damage = this.history ? this.moments[position.valueAsNumber].failures / this.history.fiber.length : 0;
-    const history = (this.history = new History(model, seed));
-    const { grid, axis } = strainsToShow(model);
-    this.moments = history.moments(control.value as Control, strainsOf(grid));
-    const corners = history.corners(control.value as Control, this.moments, grid.maxStrain);
-    this.trail = loadingPath(corners, sensibleMinStrain(model, grid.maxStrain));
-    position.max = String(this.moments.length - 1);
-    position.value = String(this.moments.findIndex(({ failures }) => failures >= damage * history.fiber.length));
-    this.panels = [];
-    this.figure.show(emptyFigure(history, this.moments, this.trail, grid.maxStrain, axis));
+    const old = this.shown?.loading;
+    const damage = old ? old.moments[position.valueAsNumber].failures / (old.model.fibers * old.model.kmax) : 0;
+    const history = model.sharing ? new LatticeHistory(model, seed) : new History(model, seed);
+    const loading = loadingOf(history, control.value as Control);
+    [this.loaded, this.failures, this.shown] = [id, undefined, { history, loading, fullLoad: fullLoadOf(loading) }];
+    position.max = String(loading.moments.length - 1);
+    position.value = String(
+      loading.moments.findIndex(({ failures }) => failures >= damage * model.fibers * model.kmax),
+    );
+    this.drawn = { failureIndex: [], failedAt: [], latest: 0 };
+    this.plot.load(loading);
   }
 
   private play(): void {
-    const last = this.moments.length - 1;
-    if (position.valueAsNumber === last) position.value = '0';
-    let [owed, previous] = [1, performance.now()];
+    if (position.value === position.max && this.failures === undefined) position.value = '0';
+    let [previous, steps] = [performance.now(), 0];
     const advance = (now: number): void => {
-      owed += (clamp(now - previous, 0, 100) / 1000) * Math.max(4, last / SECONDS);
+      const seconds = clamp(now - previous, 0, 200) / 1000;
       previous = now;
-      position.valueAsNumber += Math.floor(owed);
-      if (owed >= 1) this.draw();
-      owed %= 1;
-      if (position.value === position.max) this.pause();
+      if (control.value === 'stress') this.playFailures(seconds);
+      else {
+        steps += seconds * Math.max(STEPS_A_SECOND, Number(position.max) / 24);
+        position.valueAsNumber += Math.floor(steps);
+        steps %= 1;
+      }
+      if (position.value === position.max && this.failures === undefined) this.pause();
       else this.frame = requestAnimationFrame(advance);
+      this.draw();
     };
     byId('bundle-play').textContent = 'Pause';
     this.frame = requestAnimationFrame(advance);
+  }
+
+  private playFailures(seconds: number): void {
+    const moments = this.shown?.loading.moments ?? [];
+    const total = moments[moments.length - 1].failures;
+    const failures = playedOn(this.failures ?? moments[position.valueAsNumber].failures, seconds, total);
+    position.value = String(partway(moments, Math.ceil(failures)).step);
+    this.failures = failures < total ? failures : undefined;
   }
 
   private pause(): void {
@@ -138,43 +171,34 @@ export class BundleView implements View {
 
   private stopAt(step: number): void {
     this.pause();
-    position.value = String(step);
+    [position.value, this.failures] = [String(step), undefined];
     this.draw();
   }
 
-  private addOverlay(panels: DrawnPanel[]): void {
-    this.panels = panels;
-    panels[0].group.append(this.overlay.trail, this.overlay.marker);
-    panels[1].group.append(this.overlay.stems);
-    this.draw();
+  /** While it plays the rings fade. While it stands, those of the latest move stay. */
+  private glowOf(failureIndex: number[]): number[] {
+    const [{ drawn }, now] = [this, performance.now()];
+    failureIndex.forEach((k, fiber) => {
+      if (k > drawn.failureIndex[fiber]) drawn.failedAt[fiber] = now;
+      if (k !== drawn.failureIndex[fiber]) drawn.latest = now;
+    });
+    drawn.failureIndex = failureIndex;
+    return failureIndex.map((_, fiber) => {
+      const failedAt = drawn.failedAt[fiber] ?? -Infinity;
+      return this.frame === undefined ? Number(failedAt === drawn.latest) : Math.max(0, 1 - (now - failedAt) / GLOW_MS);
+    });
   }
 
   private draw(): void {
-    const { history, moments, panels, overlay } = this;
-    if (!history || panels.length === 0) return;
+    if (!this.shown) return;
+    const { history, loading, fullLoad } = this.shown;
     const step = position.valueAsNumber;
-    drawFibers(history, moments[step - 1]?.failures ?? 0, moments[step].failures, sorted.checked);
-    byId('bundle-status').textContent = statusOf(history, moments, step);
-
-    const pixel = (scale: DrawnPanel['x'], value: number): string => {
-      const [low, high] = scale.domain as number[];
-      return scale.apply(clamp(value, low, high)).toFixed(1);
-    };
-    const [path, record] = panels;
-    const past = moments.slice(0, step + 1);
-    const point = (strain: number, stress: number): string => `${pixel(path.x, strain)},${pixel(path.y, stress)}`;
-    const now = moments[step];
-    const passed = this.trail.x.flatMap((strain, i) => (strain < now.strain ? [point(strain, this.trail.y[i])] : []));
-    overlay.trail.setAttribute('d', `M${[...passed, point(now.strain, now.stress)].join('L')}`);
-    overlay.marker.setAttribute('cx', pixel(path.x, moments[step].strain));
-    overlay.marker.setAttribute('cy', pixel(path.y, moments[step].stress));
-    // Only the tallest stem of each column of pixels shows.
-    const tallest = new Map<number, number>();
-    past.forEach(({ onset, failures }, i) => {
-      const column = Math.round(Number(pixel(record.x, onset)));
-      tallest.set(column, Math.max(tallest.get(column) ?? 0, failures - (past[i - 1]?.failures ?? 0)));
-    });
-    const stems = [...tallest].map(([column, size]) => `M${column},${pixel(record.y, 0)}V${pixel(record.y, size)}`);
-    overlay.stems.setAttribute('d', stems.join(''));
+    const now =
+      this.failures === undefined ? loading.moments[step] : partway(loading.moments, Math.ceil(this.failures)).moment;
+    const section = history.crossSection(now);
+    const order = sorted.checked && history instanceof History ? history.weakestFirst : range(loading.model.fibers);
+    drawFibers(loading.model, { ...section, order, glow: this.glowOf(section.failureIndex), fullLoad });
+    byId('bundle-status').textContent = statusOf(loading, step, now);
+    this.plot.draw(loading, [...loading.moments.slice(0, step), now]);
   }
 }

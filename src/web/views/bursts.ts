@@ -1,109 +1,92 @@
-// The ensemble's histogram over the exact spectrum, and the exact curves.
-import { exponentOfSpectrum } from '../../analysis/exact-exponent.js';
-import { classify, formatExponent, REGIME_NAMES, WHY_NO_ERROR } from '../../analysis/regime.js';
-import { measuredSizes } from '../../commands/bursts/figure.js';
-import { obstacleToShader } from '../../commands/bursts/precision.js';
-import { sizesOfResult } from '../../commands/bursts/histograms.js';
-import { burstsTally } from '../../commands/bursts/result.js';
+// The ensemble's histograms over the exact laws, beside the runs that were kept, and the exact curves.
+import { burstsDrawing } from '../../commands/bursts/figure.js';
 import type { BurstsResult } from '../../commands/bursts/schema.js';
-import { judgeStrength } from '../../commands/bursts/strength.js';
-import { describeAdapter } from '../../engine/choose.js';
-import type { Figure, Series } from '../../figures/figure.js';
-import { EXACT_KEY, exactSizes, histogramPanel } from '../../figures/histogram.js';
-import { formatCount } from '../../input/options.js';
+import { combine } from '../../figures/combine.js';
+import type { Figure, Panel } from '../../figures/figure.js';
+import { beneath, exactSizes, histogramPanel } from '../../figures/histogram.js';
 import { modelPhrases } from '../../model/model.js';
+import { range } from '../../numerics/numerics.js';
 import type { Spectrum } from '../../theory/spectrum.js';
-import { byId, element, oncePerFrame, showMessage } from '../dom.js';
+import { byId, oncePerFrame, showMessage } from '../dom.js';
 import { downloadButtons } from '../downloads.js';
 import { FigureBox } from '../figure-box.js';
-import { modelOf, type Settings } from '../settings.js';
+import { burstsOptionsOf, measuresOf, modelOf, type Settings } from '../settings.js';
 import { showCommand, state, type View } from '../state.js';
 import { Runner } from '../workers/runner.js';
 import { LiveRun } from './live-run.js';
+import { showReadings } from './readings.js';
 import { curvesFigure } from './strains.js';
 
-type Reading = [name: string, value: string, remark: string];
-
-function exponentReading(result: BurstsResult, spectrum: Spectrum | undefined): Reading {
-  const { exponent, error, regime, min, max } = classify(sizesOfResult(result));
-  if (exponent === null || min === null || max === null) return ['Exponent', '…', 'too few bursts'];
-  const remark = `${error === null ? WHY_NO_ERROR : REGIME_NAMES[regime]}, for sizes ${min}\u00a0to\u00a0${max}`;
-  if (regime === 'exponential') return ['Exponent', 'none', remark];
-  const exact = spectrum && exponentOfSpectrum(spectrum, { min, max });
-  const limit = typeof exact === 'number' ? `; ${exact.toFixed(3)} for N\u00a0→\u00a0∞` : '';
-  return ['Exponent', formatExponent(exponent, error), remark + limit];
+interface Shown {
+  name: string;
+  result: BurstsResult;
+  spectrum?: Spectrum;
 }
 
-/** In the order in which the worker's `bursts` job decides. */
-function whyOnThreads({ model }: BurstsResult, { backend, method }: Settings): string {
-  if (backend === 'cpu') return 'in double precision';
-  const obstacle = obstacleToShader(model, method);
-  const reason = obstacle ? `${obstacle} for the shaders' single precision` : 'This browser has no WebGPU';
-  return `${reason}, so the CPU twin runs in workers.`;
-}
+/** With the present run, as many as there are colours. */
+const MOST_KEPT = 6;
 
-function strengthReading(result: BurstsResult): Reading | null {
-  const { strength, withheld } = judgeStrength(result.model, burstsTally(result));
-  if (!strength) return withheld ? ['Strength', 'none given', withheld] : null;
-  const spread = strength.sd === null ? 'of one bundle' : `with a spread of ${strength.sd.toPrecision(2)}`;
-  return ['Strength', strength.mean.toPrecision(4), withheld ? `in these samples; ${withheld}` : spread];
-}
-
-function readingsOf(result: BurstsResult | undefined, spectrum: Spectrum | undefined, settings: Settings): Reading[] {
-  if (!result) return ['Exponent', 'Speed', 'Adapter'].map((name) => [name, '…', '']);
-  const { run, samples } = result;
-  const readings: (Reading | null)[] = [
-    exponentReading(result, spectrum),
-    strengthReading(result),
-    ['Speed', run.seconds > 0 ? formatCount(samples / run.seconds) : '…', 'bundles a second'],
-    run.backend === 'gpu'
-      ? ['Adapter', 'WebGPU', describeAdapter(run)]
-      : ['Adapter', 'CPU threads', whyOnThreads(result, settings)],
-  ];
-  return readings.filter((reading) => reading !== null);
-}
+const keep = byId<HTMLButtonElement>('bursts-keep');
 
 export class BurstsView implements View {
   private readonly histogram = new FigureBox(byId('histogram'), 380);
+  private readonly observables = new FigureBox(byId('observables'), 260);
   private readonly curves = new FigureBox(byId('curves'), 220);
-  private readonly run = new LiveRun(
-    'bursts',
-    'bursts',
-    oncePerFrame(() => this.showRun()),
-  );
+  private readonly redraw = oncePerFrame(() => this.showRun());
+  private readonly run = new LiveRun('bursts', 'bursts', this.redraw);
   private readonly theory = new Runner();
+  private readonly drawer = new Runner();
   private readonly followModel = oncePerFrame(() => this.showTheory());
+  private kept: Shown[] = [];
   private spectrum: Spectrum | undefined;
   private shownModel = '';
 
   constructor() {
-    const titled = ({ figure }: FigureBox): Figure | undefined =>
-      figure && { ...figure, subtitle: Object.values(modelPhrases(modelOf(state.settings))).join(', ') };
+    const subtitle = (): string => Object.values(modelPhrases(modelOf(state.settings))).join(', ');
+    const titled = ({ figure }: FigureBox): Figure | undefined => figure && { subtitle: subtitle(), ...figure };
     const sources = { result: () => this.run.result, figure: () => titled(this.histogram) };
     byId('bursts-downloads').append(...downloadButtons('bursts', sources));
+    byId('observables-downloads').append(...downloadButtons('observables', { figure: () => titled(this.observables) }));
     byId('curves-downloads').append(...downloadButtons('curves', { figure: () => titled(this.curves) }));
+    keep.onclick = () => this.setKept([...this.kept, ...this.present(`kept run ${this.kept.length + 1}`)]);
+    byId('bursts-forget').onclick = () => this.setKept([]);
   }
 
   show(settings: Settings): void {
-    const { samples, seed, method, backend } = settings;
-    this.run.follow({ ...modelOf(settings), samples, seed, method, backend });
+    this.run.follow(burstsOptionsOf(settings));
     this.followModel();
-    this.showRun();
+    this.redraw();
+    this.showCommand();
   }
 
-  hide(): void {
-    this.run.giveWay();
+  hide(settings: Settings): void {
+    this.run.keepOnlyFor(burstsOptionsOf(settings));
+  }
+
+  private present(name: string): Shown[] {
+    const { result } = this.run;
+    return result?.samples ? [{ name, result, spectrum: this.spectrum }] : [];
+  }
+
+  private setKept(kept: Shown[]): void {
+    this.kept = kept;
+    this.redraw();
   }
 
   private showTheory(): void {
-    const model = modelOf(state.settings);
-    if (JSON.stringify(model) === this.shownModel) return;
-    this.shownModel = JSON.stringify(model);
+    const [model, strains] = [modelOf(state.settings), measuresOf(state.settings)];
+    const id = JSON.stringify([model, strains.fromStrain, strains.toStrain]);
+    if (id === this.shownModel || byId('bursts').hidden) return;
+    this.shownModel = id;
+    byId('curves-card').hidden = byId('why-global').hidden = Boolean(model.sharing);
+    byId('why-local').hidden = !model.sharing;
+    this.theory.stop();
+    if (model.sharing) return this.takeSpectrum(undefined);
     this.curves.show(curvesFigure(model));
     // The old curve stays for a moment rather than flicker, but never under the new model's bursts.
-    const stale = setTimeout(() => this.spectrum === before && this.takeSpectrum(undefined), 150);
     const before = this.spectrum;
-    this.theory.run('spectrum', model).then((spectrum) => {
+    const stale = setTimeout(() => this.spectrum === before && this.takeSpectrum(undefined), 150);
+    this.theory.run('spectrum', { model, strains }).then((spectrum) => {
       clearTimeout(stale);
       this.takeSpectrum(spectrum);
     }, showMessage);
@@ -111,24 +94,43 @@ export class BurstsView implements View {
 
   private takeSpectrum(spectrum: Spectrum | undefined): void {
     this.spectrum = spectrum;
-    this.showRun();
+    this.redraw();
+  }
+
+  private showCommand(): void {
+    const { settings } = state;
+    showCommand('bursts', { ...burstsOptionsOf(settings), backend: this.run.result?.run.backend ?? settings.backend });
+  }
+
+  /** The exact laws are slow to work out, so they join the panels once the run stands still. */
+  private showObservables(panels: Panel[], results: Shown[], colours: number[]): void {
+    byId('observables-card').hidden = panels.length === 0;
+    this.observables.show({ panels });
+    this.drawer.stop();
+    if (panels.length === 0 || this.run.status === 'Running') return;
+    const withTheory = (figure: Figure): void => this.observables.show({ panels: figure.panels.slice(1) });
+    this.drawer.run('figure', { results, colours }).then(withTheory, showMessage);
   }
 
   private showRun(): void {
-    const { result } = this.run;
-    const { settings } = state;
-    if (settings.view !== 'bursts') return;
-    const measured = result?.samples
-      ? [measuredSizes(result, { name: `${formatCount(result.samples)} bundles`, colour: 0 })]
-      : [];
-    const exact: Series[] = this.spectrum ? [exactSizes(this.spectrum, { ...EXACT_KEY, colour: 1 })] : [];
-    const beneath = exact.map((series) => ({ ...series, background: measured.length > 0 }));
-    this.histogram.show({ panels: [histogramPanel([...beneath, ...measured])] });
-    const readings = readingsOf(result, this.spectrum, settings).map(([name, value, remark]) =>
-      element('div', {}, element('dt', {}, name), element('dd', {}, element('b', {}, value), remark)),
+    if (byId('bursts').hidden) return;
+    const isKept = this.kept.some(({ result }) => result === this.run.result);
+    const shown = [...this.kept, ...(isKept ? [] : this.present('this run'))];
+    keep.disabled = shown.length === this.kept.length || this.kept.length === MOST_KEPT;
+    byId('bursts-forget').hidden = this.kept.length === 0;
+    const colours = range(shown.length);
+    const drawings = shown.map(({ name, result }) => ({ ...burstsDrawing(result), name }));
+    const figure = shown.length > 0 ? combine(drawings, { theory: false }) : { panels: [histogramPanel([])] };
+    const [sizes, ...others] = figure.panels;
+    // Until the present run has its first sample, its exact curve stands alone.
+    const spectra = [...this.kept.map(({ spectrum }) => spectrum), ...(isKept ? [] : [this.spectrum])];
+    const exact = spectra.flatMap((spectrum, colour) =>
+      spectrum ? [{ ...beneath(exactSizes(spectrum, { name: '', colour })), background: shown.length > 0 }] : [],
     );
-    byId('readings').replaceChildren(...readings);
-    const { samples, seed, method, backend } = settings;
-    showCommand('bursts', { ...modelOf(settings), samples, seed, method, backend: result?.run.backend ?? backend });
+    const subtitle = this.kept.length > 0 && { subtitle: figure.subtitle };
+    this.histogram.show({ ...subtitle, panels: [{ ...sizes, series: [...exact, ...sizes.series] }] });
+    this.showObservables(others, shown, colours);
+    showReadings(this.run.result, this.spectrum, state.settings);
+    this.showCommand();
   }
 }

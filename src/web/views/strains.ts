@@ -27,7 +27,7 @@ export function curvesFigure(model: Model): Figure {
   const { grid, axis } = strainsToShow(model);
   const exact = resolvedCurves(model, grid.maxStrain);
   const panels = PLOTTED.map((curve, colour) => {
-    const series = { ...exactCurve(exact, curve, { name: curve, colour }), unlisted: true };
+    const series = exactCurve(exact, curve, { name: '', colour });
     return { ...curvePanel(curve, [series]), x: axis };
   });
   // Else the hardening of a long plateau would flatten all before it.

@@ -4,7 +4,7 @@ import type { BurstsJob } from '../../commands/bursts/run.js';
 import type { BurstsResult } from '../../commands/bursts/schema.js';
 import { figureOf } from '../../commands/common/export.js';
 import { parseResultBytes } from '../../commands/common/inputs.js';
-import { describeStrengthFit, type StrengthFit } from '../../commands/common/specimens.js';
+import { describeStrengthFit, type StrengthFit, type StrengthOptions } from '../../commands/common/specimens.js';
 import { modelFromStrengths, parseTableBytes } from '../../commands/common/tables.js';
 import { type AnyResult, looksLikeResult, MAX_RESULT_BYTES, type NamedResult } from '../../commands/common/result.js';
 import { COMMANDS } from '../../commands/index.js';
@@ -18,6 +18,7 @@ import { type Model, resolveModel } from '../../model/model.js';
 import type { TableOptions } from '../../tables/options.js';
 import { describeReading } from '../../tables/reading.js';
 import { exactSpectrum, type Spectrum } from '../../theory/spectrum.js';
+import { hasRange, type StrainRange } from '../../theory/strain-range.js';
 import { browserPlatform } from './platform.js';
 
 export interface Update<R> {
@@ -26,7 +27,10 @@ export interface Update<R> {
 }
 
 export type Opened =
-  { result: AnyResult } | { fits: Record<'weibull' | 'empirical', Distribution>; count: number; notices: string[] };
+  | { result: AnyResult }
+  | { fits: { weibull: Distribution; empirical?: Distribution }; count: number; notices: string[] };
+
+export type TableFields = TableOptions & StrengthOptions;
 
 export type Reply = { update: Update<unknown> } | { value: unknown } | { error: string };
 
@@ -45,39 +49,65 @@ function live<R>(): Hooks<R> {
   };
 }
 
+interface Run<Options, R> {
+  options: Options;
+  /** A run that was stopped, to go on with. */
+  previous?: R;
+  webgpu: boolean;
+}
+
+/** How the tables of results begin. */
+const OWN_TABLE =
+  /^(of,)?(size,count,error|size,stress,strain|sample,size,|strain,stress,(stressError|modulus)|a,kmax,fibers|source,exponent|parameter,value|panel,series)/;
+
+async function strengthsIn(bytes: Uint8Array, name: string, fields: TableFields): Promise<Opened> {
+  if (OWN_TABLE.test(new TextDecoder().decode(bytes.subarray(0, 100)))) {
+    throw new InputError(
+      `${name} is the table of a result, and holds no strengths. To draw that result, open its JSON.`,
+    );
+  }
+  const measured = await parseTableBytes(bytes, name, fields);
+  const { model, strengthsFit } = modelFromStrengths(measured, { length: fields.length });
+  const isPlain = !measured.censored && !measured.gauge;
+  const asTheyAre = isPlain
+    ? { ...modelFromStrengths(measured, { dist: 'empirical' }).model, dist: 'empirical' }
+    : undefined;
+  return {
+    fits: { weibull: resolveModel(model).dist, empirical: asTheyAre && resolveModel(asTheyAre).dist },
+    count: measured.reading.values,
+    notices: [...describeReading(measured.reading), ...describeStrengthFit(strengthsFit as StrengthFit)],
+  };
+}
+
 const JOBS = {
-  async bursts({ webgpu, ...options }: BurstsJob & { webgpu: boolean }): Promise<BurstsResult> {
+  /** A page is there to show the GPU, so it takes even a software one for a plain run. */
+  async bursts({ options, previous, webgpu }: Run<BurstsJob, BurstsResult>): Promise<BurstsResult> {
     const platform = browserPlatform(webgpu ? navigator.gpu : undefined);
-    const precise = !obstacleToShader(resolveModel(options), options.method ?? 'stream');
-    const best = precise && (await platform.adapters()).adapters.length > 0 ? 'gpu' : 'cpu';
-    const backend = options.backend === 'auto' ? best : options.backend;
-    return (await COMMANDS.bursts.command()).command.run({ ...options, backend, ...live() }, { platform });
+    let { backend } = options;
+    if (backend === 'auto' && !options.sharing && !hasRange(options)) {
+      const precise = !obstacleToShader(resolveModel(options), options.method ?? 'stream');
+      backend = precise && (await platform.adapters()).adapters.length > 0 ? 'gpu' : 'cpu';
+    }
+    return (await COMMANDS.bursts.command()).command.run({ ...options, backend, ...live() }, { platform, previous });
   },
 
-  async sweep({ webgpu, ...options }: SweepJob & { webgpu: boolean }): Promise<SweepResult> {
+  async sweep({ options, previous, webgpu }: Run<SweepJob, SweepResult>): Promise<SweepResult> {
     const platform = browserPlatform(webgpu ? navigator.gpu : undefined);
-    return (await COMMANDS.sweep.command()).command.run({ ...options, ...live() }, { platform });
+    return (await COMMANDS.sweep.command()).command.run({ ...options, ...live() }, { platform, previous });
   },
 
-  spectrum: (model: Model): Spectrum => exactSpectrum(model, 1000),
+  spectrum: ({ model, strains }: { model: Model; strains: StrainRange }): Spectrum =>
+    exactSpectrum(model, 1000, strains),
 
-  figure: (results: NamedResult[]): Promise<Figure> => figureOf(results),
+  figure: ({ results, colours }: { results: NamedResult[]; colours: number[] }): Promise<Figure> =>
+    figureOf(results, { colours }),
 
-  async open({ file, ...table }: { file: File } & TableOptions): Promise<Opened> {
+  async open({ file, table }: { file: File; table: TableFields }): Promise<Opened> {
     const name = printable(file.name);
     if (file.size > MAX_RESULT_BYTES) throw new InputError(`${name} is over the limit of 500 MiB.`);
     const bytes = new Uint8Array(await file.arrayBuffer());
-    if (looksLikeResult(bytes) || /\.json$/i.test(name)) {
-      return { result: await parseResultBytes(bytes, name) };
-    }
-    const measured = await parseTableBytes(bytes, name, table);
-    const { model, strengthsFit } = modelFromStrengths(measured, {});
-    const empirical = resolveModel({
-      ...modelFromStrengths(measured, { dist: 'empirical' }).model,
-      dist: 'empirical',
-    }).dist;
-    const notices = [...describeReading(measured.reading), ...describeStrengthFit(strengthsFit as StrengthFit)];
-    return { fits: { weibull: resolveModel(model).dist, empirical }, count: measured.reading.values, notices };
+    const isResult = looksLikeResult(bytes) || /\.json$/i.test(name);
+    return isResult ? { result: await parseResultBytes(bytes, name) } : strengthsIn(bytes, name, table);
   },
 };
 

@@ -27,3 +27,9 @@ export class TimeLeft {
     return change < STEADY && change > 1 / STEADY ? (1 - now.fraction) / paceBetween(first, now) : undefined;
   }
 }
+
+export function formatDuration(seconds: number): string {
+  if (seconds < 100) return `${Math.ceil(seconds)} s`;
+  if (seconds < 6000) return `${Math.round(seconds / 60)} min`;
+  return seconds < 360_000 ? `${(seconds / 3600).toFixed(1)} h` : `${Math.round(seconds / 86_400)} days`;
+}
