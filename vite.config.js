@@ -1,4 +1,5 @@
 import { defineConfig } from 'vite';
+import manifest from './package.json' with { type: 'json' };
 
 // On a busy machine the bundler would otherwise print a table of its own timings.
 // A module that is loaded late for the command's sake may be needed at once by the page.
@@ -14,6 +15,7 @@ const page = {
     assetsDir: '',
     emptyOutDir: true,
     modulePreload: false,
+    license: { fileName: 'licences.md' },
     chunkSizeWarningLimit: 800,
     rolldownOptions: { checks },
   },
@@ -29,8 +31,11 @@ const groups = [
 
 // src/node/package.ts counts on lying two folders deep.
 const node = {
+  // Bundled, the little that is used of TypeGPU loads in a fraction of the time.
+  ssr: { noExternal: ['typegpu', 'typed-binary', 'tsover-runtime'] },
   build: {
     ssr: true,
+    license: { fileName: 'licences.md' },
     target: 'node20',
     emptyOutDir: false,
     rolldownOptions: {
@@ -47,4 +52,19 @@ const node = {
   },
 };
 
-export default defineConfig(({ mode }) => (mode === 'node' ? node : page));
+// A user's own bundler takes the packages that it imports, which are installed with this one.
+const web = {
+  worker: { format: 'es', rolldownOptions: { checks, output: { codeSplitting: false, topLevelVar: false } } },
+  build: {
+    outDir: 'dist/web',
+    license: { fileName: 'licences.md' },
+    emptyOutDir: false,
+    lib: { entry: { library: 'src/web/library.ts' }, formats: ['es'] },
+    rolldownOptions: {
+      checks,
+      external: (id) => Object.keys(manifest.dependencies).some((name) => id === name || id.startsWith(`${name}/`)),
+    },
+  },
+};
+
+export default defineConfig(({ mode }) => ({ node, page, web })[mode]);

@@ -1,4 +1,4 @@
-// Builds dist/: the command, the library and the page with Vite, and the library's types with tsc.
+// Builds dist/: the command, the libraries and the page with Vite, and the libraries' types with tsc.
 import { execFileSync } from 'node:child_process';
 import { chmodSync, rmSync, writeFileSync } from 'node:fs';
 
@@ -6,7 +6,7 @@ const run = (...args) => execFileSync(process.execPath, args, { stdio: ['ignore'
 
 rmSync('dist', { recursive: true, force: true });
 run('node_modules/typescript/bin/tsc', '--project', 'tsconfig.build.json');
-for (const mode of ['node', 'page'])
+for (const mode of ['node', 'page', 'web'])
   run('node_modules/vite/bin/vite.js', 'build', '--mode', mode, '--logLevel', 'warn');
 chmodSync('dist/cli/main.js', 0o755);
 // Written last: setup.mjs takes it as the sign of a whole build.

@@ -11,6 +11,7 @@ export type { DemoOptions } from './commands/demo/command.js';
 export type { DoctorReport } from './commands/doctor/run.js';
 export type { PaperOptions, PaperReport } from './commands/paper/run.js';
 export type { PlotOptions } from './commands/plot/command.js';
+export type { Result } from './commands/results.js';
 export type { Progress } from './engine/hooks.js';
 export { InputError } from './input/errors.js';
 export type { Distribution } from './model/distributions.js';
@@ -35,7 +36,6 @@ export type {
   DoctorOptions,
   FitOptions,
   MergeOptions,
-  Result,
   StrainOptions,
   SweepOptions,
   TheoryOptions,

@@ -53,7 +53,11 @@ test('the bins hold every burst, over the exact spectrum, and the legend tells t
 test('paper writes 11 figures with their tables, and a report of computed verdicts', async () => {
   const { claims, report } = await paper({ out: file('paper'), samples: 32, backend: 'cpu' });
   const names = readdirSync(file('paper'));
-  expect(['svg', 'csv'].map((ending) => names.filter((name) => name.endsWith(ending)).length)).toEqual([11, 11]);
+  expect(['svg', 'pdf', 'csv'].map((ending) => names.filter((name) => name.endsWith(ending)).length)).toEqual([
+    11, 11, 11,
+  ]);
+  expect(readFileSync(file('paper/fig07.csv'), 'utf8')).toContain('k = 3');
+  expect(readFileSync(file('paper/fig09.csv'), 'utf8')).toMatch(/kmax = 32: .*times 100/);
   for (const name of names.filter((each) => each.endsWith('svg')))
     expectPicture(readFileSync(file(`paper/${name}`), 'utf8'));
   expect(json(file('paper/claims.json')).claims).toEqual(claims);
@@ -64,6 +68,9 @@ test('paper writes 11 figures with their tables, and a report of computed verdic
     expect(claims[i].claim).toContain(words);
     expect(source === 'exact' ? [verdict] : [verdict, 'undecided'], words).toContain(claims[i].verdict);
   });
+  const prose = readFileSync(report, 'utf8').split('<h2>Figures')[0];
+  expect(prose).toContain('<i>a</i><sub>c</sub>');
+  expect(prose).not.toMatch(/a_c|kmax|± [\d.]+, [\d.]+ ±/);
   expect(claims[0].verdict).toBe('undecided');
   expect(readFileSync(report, 'utf8')).not.toMatch(/NaN|undefined|Infinity|null/);
   await expect(paper({ out: file('paper') })).rejects.toThrow(/exists.*--force/);

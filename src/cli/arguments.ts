@@ -1,12 +1,13 @@
 // From the command line to a command and its options. Values stay text: the library checks them.
 // It takes yargs' parser by itself, since the rest of yargs, which draws the help, adds 0.13 s to a run.
+import { closest, distance } from 'fastest-levenshtein';
 import parse from 'yargs-parser';
 import { type Command, optionsOf } from '../commands/common/command.js';
 import { COMMAND_NAMES, type CommandName, loadCommand } from '../commands/index.js';
 import { VERSION } from '../engine/version.js';
 import { InputError, printable, quoted } from '../input/errors.js';
 import { flagOf, type OptionTable } from '../input/options.js';
-import { range } from '../numerics/numerics.js';
+import { withConfig } from '../node/config.js';
 import { flagGroups } from './flags.js';
 
 export interface Call {
@@ -18,23 +19,11 @@ export interface Call {
   quiet: boolean;
 }
 
-/** Levenshtein's. */
-function editDistance(word: string, target: string): number {
-  let row = range(target.length + 1);
-  for (const letter of word) {
-    const next = [row[0] + 1];
-    for (let j = 0; j < target.length; j++) {
-      next.push(Math.min(row[j + 1] + 1, next[j] + 1, row[j] + Number(letter !== target[j])));
-    }
-    row = next;
-  }
-  return row[target.length];
-}
-
 function suggestion(word: string, known: string[]): string {
-  const distance = (target: string): number => editDistance(word.toLowerCase(), target);
-  const [best] = known.toSorted((x, y) => distance(x) - distance(y));
-  return distance(best) <= Math.min(2, word.replace(/^-+/, '').length) ? ` Did you mean ${best}?` : '';
+  const best = closest(word.toLowerCase(), known);
+  return distance(word.toLowerCase(), best) <= Math.min(2, word.replace(/^-+/, '').length)
+    ? ` Did you mean ${best}?`
+    : '';
 }
 
 /** yargs would take an unknown --x.y or --no-x for something else, and --residual=yes for false. */
@@ -100,6 +89,8 @@ export async function parseArguments([first, ...words]: string[]): Promise<Call 
     // As in most commands the last one holds, so that a script can add its own.
     return value === undefined ? [] : [[key, repeats ? value : [value].flat().at(-1)]];
   });
-  const { json = false, quiet = false, ...options } = Object.fromEntries(given);
-  return { name, command, options, files: filesOf(name, command, parsed._.map(String)), json, quiet };
+  const { config, ...settable } = table;
+  const { json, quiet, ...options } = await withConfig(settable, Object.fromEntries(given));
+  const files = filesOf(name, command, parsed._.map(String));
+  return { name, command, options, files, json: String(json) === 'true', quiet: String(quiet) === 'true' };
 }

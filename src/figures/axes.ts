@@ -53,6 +53,18 @@ function tickLabels(
   return scale.ticks.map((tick) => svgText(document, scale.tickFormat(tick), place(tick)));
 }
 
+/** Without the ticks whose labels would run into the one before. */
+function uncrowded(scale: Scale, { apply }: Plot.Scale): Scale {
+  let taken = -Infinity;
+  const ticks = scale.ticks.filter((tick) => {
+    const half = widthOf(scale.tickFormat(tick), TICK_SIZE) / 2;
+    if (apply(tick) - half < taken + 4) return false;
+    taken = apply(tick) + half;
+    return true;
+  });
+  return { ...scale, ticks };
+}
+
 export function drawAxes(document: Document, panel: Panel, canvas: Required<Canvas>): DrawnPanel {
   const { width, theme } = canvas;
   const x = scaleOf(axisOf(panel, 'x'), valuesOf(panel, 'x'), clamp(Math.floor(width / 65), 4, 9));
@@ -88,9 +100,11 @@ export function drawAxes(document: Document, panel: Panel, canvas: Required<Canv
   const group = svgElement(document, 'g', { 'font-size': TICK_SIZE, 'text-anchor': 'middle' });
   group.append(
     ...(panel.map ? [drawCells(document, panel, scales, theme)] : []),
-    ...[...plot.children].filter((child) => child.localName !== 'style'),
+    ...[...plot.children].filter(
+      (child) => child.localName !== 'style' && !child.getAttribute('aria-label')?.endsWith('tick label'),
+    ),
     ...drawGuides(document, panel, scales),
-    ...tickLabels(document, x, (tick) => ({ x: scales.x.apply(tick), y: height - 26 })),
+    ...tickLabels(document, uncrowded(x, scales.x), (tick) => ({ x: scales.x.apply(tick), y: height - 26 })),
     ...tickLabels(document, y, (tick) => ({ x: marginLeft - 7, y: scales.y.apply(tick) + 4, 'text-anchor': 'end' })),
     svgText(document, panel.x.label, { x: marginLeft + across / 2, y: height - 9, 'font-size': LABEL_SIZE }),
     ...yLabel.map((line, i) => svgText(document, line, { transform: upright(i), 'font-size': LABEL_SIZE })),

@@ -40,7 +40,7 @@ function logScale(domain: [number, number], most: number): Scale {
     return { type: 'log', domain, ticks: fine.length > 2 ? fine : linearTicks(domain, 4), tickFormat: plain };
   }
   const stride = Math.ceil((high - low) / (most + 1));
-  const ticks = inside(decades.filter((decade) => decade % stride === 0).map((decade) => 10 ** decade));
+  const ticks = inside(decades.filter((decade) => decade % stride === 0).map((decade) => Number(`1e${decade}`)));
   return { type: 'log', domain, ticks, tickFormat: (value) => `10^(${plain(Math.round(Math.log10(value)))})` };
 }
 

@@ -16,7 +16,7 @@ export function weibullPanel(series: Series[], title = 'Weibull plot of the stre
   return {
     title,
     x: { label: 'strength σ', log: true },
-    y: { label: '−ln(1 − P), P the share that has failed', log: true },
+    y: { label: '−ln(1 − P), P the failed share', log: true },
     series,
   };
 }

@@ -3,7 +3,7 @@ import type { BurstsJob } from '../commands/bursts/run.js';
 import type { BurstsResult } from '../commands/bursts/schema.js';
 import { resultAt } from '../commands/common/inputs.js';
 import type { Demo } from '../commands/common/machine.js';
-import type { CheckpointOptions, OutputOptions } from '../commands/common/options.js';
+import type { CheckpointOptions, ConfigOptions, OutputOptions } from '../commands/common/options.js';
 import type { WithTables } from '../commands/common/tables.js';
 import type { DemoOptions } from '../commands/demo/command.js';
 import type { DoctorJob, DoctorReport } from '../commands/doctor/run.js';
@@ -12,6 +12,7 @@ import type { SizeTable } from '../commands/fit/run.js';
 import type { FitResult } from '../commands/fit/schema.js';
 import type { PaperOptions, PaperReport } from '../commands/paper/run.js';
 import type { PlotOptions } from '../commands/plot/command.js';
+import type { MergeableResult, Result } from '../commands/results.js';
 import type { StrainJob } from '../commands/strain/run.js';
 import type { StrainResult } from '../commands/strain/schema.js';
 import type { SweepJob } from '../commands/sweep/run.js';
@@ -26,29 +27,51 @@ import type { Hooks } from '../engine/hooks.js';
 import { nodeMachine } from './machine.js';
 import { runCommand } from './run.js';
 
-/** A result that holds tallies. */
-export type MergeableResult = BurstsResult | StrainResult | SweepResult;
-/** Any result. Its `kind` tells which. */
-export type Result = MergeableResult | TheoryResult | TraceResult | FitResult | WeibullResult;
-
-/** The options of `bursts`: the model, the run and the output. */
+/**
+ * The options of `bursts`: the model, the run and the output.
+ * @interface
+ */
 export type BurstsOptions = WithTables<BurstsJob> & CheckpointOptions;
-/** The options of `strain`: the model, the strains, the run and the output. */
+/**
+ * The options of `strain`: the model, the strains, the run and the output.
+ * @interface
+ */
 export type StrainOptions = WithTables<StrainJob> & CheckpointOptions;
-/** The options of `sweep`: the model with lists of values, the run and the output. */
+/**
+ * The options of `sweep`: the model with lists of values, the run and the output.
+ * @interface
+ */
 export type SweepOptions = WithTables<SweepJob> & CheckpointOptions;
-/** The options of `theory`: the model, the strains and the output. */
+/**
+ * The options of `theory`: the model, the strains and the output.
+ * @interface
+ */
 export type TheoryOptions = WithTables<TheoryJob> & OutputOptions;
-/** The options of `trace`: the model, which bundle to load, and the output. */
+/**
+ * The options of `trace`: the model, which bundle to load, and the output.
+ * @interface
+ */
 export type TraceOptions = WithTables<TraceJob> & OutputOptions;
-/** The options of `fit`: the sizes to fit, how to read a table, and the output. */
+/**
+ * The options of `fit`: the sizes to fit, how to read a table, and the output.
+ * @interface
+ */
 export type FitOptions = FitJob & OutputOptions;
-/** The options of `weibull`: how to read the table, the length for the scale, and the output. */
+/**
+ * The options of `weibull`: how to read the table, the length for the scale, and the output.
+ * @interface
+ */
 export type WeibullOptions = WeibullJob & OutputOptions;
-/** The options of `merge`: the output. */
+/**
+ * The options of `merge`: the output.
+ * @interface
+ */
 export type MergeOptions = OutputOptions & Hooks<never>;
-/** The options of `doctor`: which adapters to check, and how much to report. */
-export type DoctorOptions = DoctorJob;
+/**
+ * The options of `doctor`: which adapters to check, and how much to report.
+ * @interface
+ */
+export type DoctorOptions = DoctorJob & ConfigOptions;
 
 /**
  * Loads many bundles under stress control.
@@ -141,7 +164,7 @@ export function paper(options: PaperOptions = {}): Promise<PaperReport> {
 }
 
 /**
- * Serves the interactive page on 127.0.0.1.
+ * Serves the interactive page on 127.0.0.1, with the results of `folder`.
  * @returns Its address, and the way to close it.
  */
 export function demo(options: DemoOptions = {}): Promise<Demo> {

@@ -1,28 +1,24 @@
 // Runs any command in Node, with files on both sides. The library and the command line both come through here.
-import { type Context, optionsOf } from '../commands/common/command.js';
+import { checkOptions, type Context, optionsOf } from '../commands/common/command.js';
+import { CONFIG_OPTIONS } from '../commands/common/options.js';
 import type { AnyResult } from '../commands/common/result.js';
 import { loadTables, sourcesOf } from '../commands/common/tables.js';
 import { type CommandName, loadCommand } from '../commands/index.js';
-import { HOOK_NAMES, type Hooks } from '../engine/hooks.js';
+import type { Hooks } from '../engine/hooks.js';
 import { RUN_OPTIONS } from '../engine/run-options.js';
-import { type OptionTable, readOptions, refuseUnknown } from '../input/options.js';
+import { readOptions } from '../input/options.js';
 import { withCheckpoints } from './checkpoint.js';
+import { withConfig } from './config.js';
 import { nodeMachine } from './machine.js';
 import { withOutputs } from './outputs.js';
 import { nodePlatform } from './platform.js';
 
-/** Refuses unknown options and bad values before a file is read. Thresholds are checked with their files. */
-function checkOptions(all: OptionTable, options: object): void {
-  refuseUnknown([...Object.keys(all), ...HOOK_NAMES], options);
-  const { dist, strengths, bundle, ...plain } = all;
-  readOptions(plain, options);
-}
-
 /** `inputs` are the files that follow the command's name, or the data itself. */
-export async function runCommand(name: CommandName, given: object, inputs: unknown[] = []): Promise<unknown> {
+export async function runCommand(name: CommandName, own: object, inputs: unknown[] = []): Promise<unknown> {
   const command = await loadCommand(name);
   const all = optionsOf(command);
-  checkOptions(all, given);
+  checkOptions({ ...all, ...CONFIG_OPTIONS }, own);
+  const given = await withConfig(all, own);
   const { options, sources } =
     'strengths' in all ? await loadTables(nodeMachine, given) : { options: given, sources: {} };
   const { threads } = readOptions({ threads: RUN_OPTIONS.threads }, options);

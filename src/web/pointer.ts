@@ -1,6 +1,7 @@
 // What pointing does on a figure: it shows the nearest value, and a drag zooms in.
 import type { DrawnPanel } from '../figures/axes.js';
 import type { Panel } from '../figures/figure.js';
+import { isLine } from '../figures/pens.js';
 import { clamp } from '../numerics/numerics.js';
 import { element } from './dom.js';
 
@@ -20,9 +21,12 @@ const short = (value: number): string => String(Number(value.toPrecision(4)));
 
 function valueNear(panel: Panel, drawn: DrawnPanel, spot: Spot): string | undefined {
   let nearest: { distance: number; text?: string } = { distance: REACH };
-  for (const { name, key, x, y, error } of panel.series) {
+  for (const series of panel.series) {
+    const { name, key, x, y, error } = series;
+    // A point wins over the line that runs through it.
+    const handicap = isLine(series) ? REACH / 3 : 0;
     x.forEach((at, i) => {
-      const distance = Math.hypot(drawn.x.apply(at) - spot.x, drawn.y.apply(y[i]) - spot.y);
+      const distance = handicap + Math.hypot(drawn.x.apply(at) - spot.x, drawn.y.apply(y[i]) - spot.y);
       if (y[i] === null || !(distance < nearest.distance)) return;
       const value = short(y[i]) + (error?.[i] ? ` ± ${Number(error[i].toPrecision(2))}` : '');
       const lines = [key ?? name, `${panel.x.label}: ${short(at)}`, `${panel.y.label}: ${value}`];

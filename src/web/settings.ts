@@ -82,7 +82,7 @@ export function settingsOf(result: AnyResult): Settings {
   const ofRun = {
     seed: run?.seed ?? undefined,
     method: run?.method ?? undefined,
-    samples: parts?.[0]?.planned ?? samples,
+    samples: parts?.at(-1)?.planned ?? samples,
   };
   return readOptions(SETTINGS, { ...result.model, ...ofRun, measure, fromStrain, toStrain });
 }

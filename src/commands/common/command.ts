@@ -1,6 +1,7 @@
 // What a folder of commands/ supplies, and what it is given when it runs.
+import { HOOK_NAMES } from '../../engine/hooks.js';
 import type { Platform } from '../../engine/platform.js';
-import type { OptionTable } from '../../input/options.js';
+import { type OptionTable, readOptions, refuseUnknown } from '../../input/options.js';
 import type { Columns } from '../../tables/csv.js';
 import type { Machine } from './machine.js';
 import type { AnyResult, ResultKind } from './result.js';
@@ -45,4 +46,15 @@ export interface Command<Options = object, Output = unknown> {
 /** All the options of a command in one table. */
 export function optionsOf(command: Pick<Command, 'options'>): OptionTable {
   return Object.assign({}, ...Object.values(command.options));
+}
+
+/** Thresholds are left out here, and checked with their files. */
+export function checkValues({ dist, strengths, bundle, ...plain }: OptionTable, options: object): void {
+  readOptions(plain, options);
+}
+
+/** Refuses unknown options and bad values before a table is read. */
+export function checkOptions(known: OptionTable, options: object): void {
+  refuseUnknown([...Object.keys(known), ...HOOK_NAMES], options);
+  checkValues(known, options);
 }

@@ -1,14 +1,22 @@
 // The groups of options that several commands share.
 import { RUN_OPTIONS } from '../../engine/run-options.js';
 import { FORMAT_OPTIONS, type FormatOptions } from '../../figures/format.js';
-import { option, type Option, toggle } from '../../input/options.js';
+import { option, type Option, text, toggle } from '../../input/options.js';
 import { MODEL_OPTIONS } from '../../model/model.js';
 import { SHARING_OPTIONS } from '../../model/sharing.js';
 import { TABLE_OPTIONS } from '../../tables/options.js';
 import { STRENGTH_OPTIONS } from './specimens.js';
 
+/** Where further options come from. */
+export interface ConfigOptions {
+  /** A JSON file of options. Those given directly win, and its paths count from its own folder. */
+  config?: string;
+}
+
+export const CONFIG_OPTIONS = { config: text("a JSON file of settings, under the library's names; flags win") };
+
 /** Where a result and its figure go. */
-export interface OutputOptions extends FormatOptions {
+export interface OutputOptions extends FormatOptions, ConfigOptions {
   /** A .json or .csv file for the result. By default none is written. */
   out?: string;
   /** An .svg, .png or .pdf file for its figure. By default none is drawn. */

@@ -1,9 +1,10 @@
 import { count, readOptions, text, withDefault } from '../../input/options.js';
 import type { Command } from '../common/command.js';
 import { type Demo, machineOf } from '../common/machine.js';
+import type { ConfigOptions } from '../common/options.js';
 
 /** The options of `demo`. */
-export interface DemoOptions {
+export interface DemoOptions extends ConfigOptions {
   /** The port on 127.0.0.1. 0 takes any free one. Default: 8160. */
   port?: number;
   /** A folder whose results the page lists and follows. By default none. */

@@ -8,14 +8,14 @@ import { readOptions, text, toggle, withDefault } from '../../input/options.js';
 import { columnsToCsv } from '../../tables/csv.js';
 import { toJson } from '../common/json.js';
 import type { Machine } from '../common/machine.js';
-import { OUTPUT_OPTIONS } from '../common/options.js';
+import { type ConfigOptions, OUTPUT_OPTIONS } from '../common/options.js';
 import type { Claim } from './claim.js';
 import type { PaperJob } from './measure.js';
 import { recomputePaper } from './recompute.js';
 import { reportHtml } from './report.js';
 
 /** The options of `paper`. */
-export interface PaperOptions extends PaperJob, Pick<FormatOptions, 'width'> {
+export interface PaperOptions extends PaperJob, ConfigOptions, Pick<FormatOptions, 'width'> {
   /** The folder for the figures and the report. Default: 'fiberburst-paper'. */
   out?: string;
   /** Overwrite an earlier report in it. Default: false. */

@@ -7,10 +7,10 @@ import type { Command, Context } from '../common/command.js';
 import { figureOf } from '../common/export.js';
 import { namedResults } from '../common/inputs.js';
 import { machineOf } from '../common/machine.js';
-import { FIGURE_ENDINGS, fileOption } from '../common/options.js';
+import { type ConfigOptions, FIGURE_ENDINGS, fileOption } from '../common/options.js';
 
 /** The options of `plot`. */
-export interface PlotOptions extends FormatOptions, Hooks<never> {
+export interface PlotOptions extends FormatOptions, ConfigOptions, Hooks<never> {
   /** An .svg, .png or .pdf file for the figure. By default none is written. */
   out?: string;
   /** The name of each result in the legend. By default, the parameters in which they differ. */

@@ -11,6 +11,7 @@ import { COMMANDS } from '../../commands/index.js';
 import type { SweepJob } from '../../commands/sweep/run.js';
 import type { SweepResult } from '../../commands/sweep/schema.js';
 import type { Hooks } from '../../engine/hooks.js';
+import type { Platform } from '../../engine/platform.js';
 import type { Figure } from '../../figures/figure.js';
 import { InputError, messageOf, printable } from '../../input/errors.js';
 import type { Distribution } from '../../model/distributions.js';
@@ -49,6 +50,11 @@ function live<R>(): Hooks<R> {
   };
 }
 
+function platformOf(webgpu: boolean): Platform {
+  const newWorker = (): Worker => new Worker(new URL('./thread.ts', import.meta.url), { type: 'module' });
+  return browserPlatform(webgpu ? navigator.gpu : undefined, newWorker);
+}
+
 interface Run<Options, R> {
   options: Options;
   /** A run that was stopped, to go on with. */
@@ -82,7 +88,7 @@ async function strengthsIn(bytes: Uint8Array, name: string, fields: TableFields)
 const JOBS = {
   /** A page is there to show the GPU, so it takes even a software one for a plain run. */
   async bursts({ options, previous, webgpu }: Run<BurstsJob, BurstsResult>): Promise<BurstsResult> {
-    const platform = browserPlatform(webgpu ? navigator.gpu : undefined);
+    const platform = platformOf(webgpu);
     let { backend } = options;
     if (backend === 'auto' && !options.sharing && !hasRange(options)) {
       const precise = !obstacleToShader(resolveModel(options), options.method ?? 'stream');
@@ -92,7 +98,7 @@ const JOBS = {
   },
 
   async sweep({ options, previous, webgpu }: Run<SweepJob, SweepResult>): Promise<SweepResult> {
-    const platform = browserPlatform(webgpu ? navigator.gpu : undefined);
+    const platform = platformOf(webgpu);
     return (await COMMANDS.sweep.command()).command.run({ ...options, ...live() }, { platform, previous });
   },
 

@@ -19,8 +19,7 @@ async function findAdapter(gpu: GPU | undefined): Promise<Adapter[]> {
   return [openable({ name, api: 'browser', software: info.isFallbackAdapter || isSoftware(name), request })];
 }
 
-function spawnThread(): Thread {
-  const worker = new Worker(new URL('./thread.ts', import.meta.url), { type: 'module' });
+function threadOn(worker: Worker): Thread {
   return {
     post: (message) => worker.postMessage(message),
     listen(onMessage, onError) {
@@ -31,14 +30,14 @@ function spawnThread(): Thread {
   };
 }
 
-export function browserPlatform(gpu: GPU | undefined): Platform {
+export function browserPlatform(gpu: GPU | undefined, newWorker: () => Worker): Platform {
   const advice = 'WebGPU needs a recent browser, and a page from https or 127.0.0.1. The CPU workers do not.';
   const found = findAdapter(gpu).then((adapters) => ({ adapters, advice }));
   return {
     cores: navigator.hardwareConcurrency || 2,
     adapters: () => found,
     shader: (name) => SHADERS[`../../../shaders/${name}.wgsl`],
-    spawnThread,
+    spawnThread: () => threadOn(newWorker()),
     experiment: findExperiment,
   };
 }
