@@ -54,6 +54,8 @@ const node = {
 
 // A user's own bundler takes the packages that it imports, which are installed with this one.
 const web = {
+  // No bundler looks into the worker's string, where TypeGPU would ask for this.
+  define: { 'process.env.NODE_ENV': '"production"' },
   worker: { format: 'es', rolldownOptions: { checks, output: { codeSplitting: false, topLevelVar: false } } },
   build: {
     outDir: 'dist/web',

@@ -1,8 +1,9 @@
 // Runs the examples of the README and the manual as they are printed.
-import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { expect, test, vi } from 'vitest';
 import { cli, launch, POSIX, scratch, start } from './support/cli.js';
+import { blocks, commandsOf, PAGES, textOf } from './support/manual.js';
 
 const file = scratch();
 const cwd = file();
@@ -10,10 +11,7 @@ mkdirSync(file('node_modules'));
 // On Windows a junction needs no privilege, as a symbolic link does. Other systems ignore the word.
 symlinkSync(resolve('.'), file('node_modules/fiberburst'), 'junction');
 
-const PAGES = ['README.md', ...readdirSync('docs').flatMap((name) => (name.endsWith('.md') ? [`docs/${name}`] : []))];
-const blocks = (page, language) =>
-  [...readFileSync(page, 'utf8').matchAll(new RegExp(`\`\`\`${language}\r?\n([^]*?)\`\`\``, 'g'))].map((m) => m[1]);
-const commands = blocks('README.md', 'sh').flatMap((block) => block.match(/(?<=^fiberburst ).*/gm) ?? []);
+const commands = commandsOf('README.md').map((words) => words.join(' '));
 
 test.each(commands.filter((line) => line !== 'demo'))('fiberburst %s', async (line) => {
   expect(await cli(line, { cwd })).toMatchObject({ code: 0, stdout: expect.stringMatching(/\w/) });
@@ -35,9 +33,20 @@ test.each(['README.md', 'docs/library.md'])('the program in %s runs, and ends by
   });
 });
 
-test.each(PAGES)('the links of %s lead somewhere', (page) => {
-  const targets = [...readFileSync(page, 'utf8').matchAll(/\]\(([^)#]+)/g)].map((match) =>
-    join(dirname(page), match[1]),
+const anchorsOf = (page) =>
+  (textOf(page).match(/(?<=^#+ ).*/gm) ?? []).map((heading) =>
+    heading
+      .toLowerCase()
+      .replaceAll(' ', '-')
+      .replace(/[^\w-]/g, ''),
   );
-  expect(targets.filter((target) => !existsSync(target))).toEqual([]);
+
+test('every link of the manual leads to a file, and to its heading', () => {
+  const broken = PAGES.flatMap((page) =>
+    [...textOf(page).matchAll(/\]\(([^)#]*)#?([^)]*)\)/g)].flatMap(([link, path, anchor]) => {
+      const target = path ? join(dirname(page), path) : page;
+      return existsSync(target) && (!anchor || anchorsOf(target).includes(anchor)) ? [] : [page + link];
+    }),
+  );
+  expect(broken).toEqual([]);
 });

@@ -143,7 +143,7 @@ describe('on a hardware GPU', () => {
     [1e7, 2 ** 20],
   ])('with %i lanes, long batches settle at %i bundles', async (lanes, expected) => {
     const limits = await limitsOf(DEFAULT_TASK);
-    const size = new BatchSize(DEFAULT_TASK);
+    const size = new BatchSize(DEFAULT_TASK, burstsExperiment.cost(DEFAULT_TASK));
     const next = () => Math.min(limits.most, limits.least * Math.ceil(size.wanted(limits) / limits.least));
     for (let batch = 0; batch < 12; batch++) size.record(next(), 10 * Math.max(1, next() / lanes));
     expect(next()).toBe(expected);

@@ -135,3 +135,16 @@ test('trace draws its fibers at a stated strain where most have failed, with who
   expect([series[0].name, y.whole]).toEqual([expect.stringMatching(/at the strain ε = \d/), true]);
   expect(series[0].y.filter((k) => k > 0).length).toBeGreaterThan(800);
 });
+
+test.each([
+  ['whole loading, above its last part', { a: 0, fromStrain: 0.6 }, ['slope −5/2', 'slope −3/2']],
+  ['dry bundle, below a plateau', { a: 0.8 }, ['slope −2.12', 'slope −5/2']],
+])('each slope guide stands beside its own points: the %s', async (_, other, fromTheTop) => {
+  const job = { fibers: 4000, samples: 64, backend: 'cpu' };
+  const svg = parsed(
+    await plot([await bursts({ ...job, a: 0 }), await bursts({ ...job, ...other })], { theory: false }),
+  );
+  const labels = [...svg.querySelectorAll('text')].filter(({ textContent }) => textContent.startsWith('slope'));
+  labels.sort((one, next) => one.getAttribute('y') - next.getAttribute('y'));
+  expect(labels.map(({ textContent }) => textContent)).toEqual(fromTheTop);
+});

@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { test } from 'vitest';
 import { fitWeibull, weibullOf } from '../src/model/weibull.js';
 import { range, standardDeviation, sum } from '../src/numerics/numerics.js';
 import { expectCoverage, overSamples, SAMPLES } from './support/coverage.js';

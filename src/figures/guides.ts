@@ -41,7 +41,31 @@ function drawGuide(document: Document, panel: Panel, { slope, label, below }: Sl
   ];
 }
 
+/** In the slope. Less than this between two series may be noise. */
+const CLEAR_DIFFERENCE = 0.2;
+
+/** Whether the topmost points fall more steeply than the lowest, where the guides stand. */
+function isSteeperAbove(panel: Panel, { x }: Scales): boolean {
+  const [left, right] = x.range as number[];
+  const chords = panel.series.flatMap((series) => {
+    const points = series.x.flatMap((at, i) => {
+      const share = (x.apply(at) - left) / (right - left);
+      const value = series.y[i];
+      return value && share <= SPAN[1] ? [{ logX: Math.log(at), logY: Math.log(value) }] : [];
+    });
+    if (isLine(series) || points.length < 2) return [];
+    const [first, last] = [points[0], points[points.length - 1]];
+    return [{ height: first.logY + last.logY, slope: (last.logY - first.logY) / (last.logX - first.logX) }];
+  });
+  chords.sort((one, other) => other.height - one.height);
+  return chords.length > 1 && chords[0].slope < chords[chords.length - 1].slope - CLEAR_DIFFERENCE;
+}
+
+/** Of two guides the steeper stands below, unless the steeper points lie above. */
 export function drawGuides(document: Document, panel: Panel, scales: Scales): SVGElement[] {
-  if (!panel.x.log || !panel.y.log) return [];
-  return (panel.slopes ?? []).flatMap((slope) => drawGuide(document, panel, slope, scales));
+  if (!panel.x.log || !panel.y.log || !panel.slopes) return [];
+  const swapped = panel.slopes.length === 2 && isSteeperAbove(panel, scales);
+  return panel.slopes.flatMap((guide) =>
+    drawGuide(document, panel, { ...guide, below: swapped ? !guide.below : guide.below }, scales),
+  );
 }

@@ -5,6 +5,8 @@ import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, test, vi } from 'vitest';
 import { POSIX, scratch, start } from '../support/cli.js';
+import { blocks } from '../support/manual.js';
+import { runApp } from '../support/web-app.js';
 
 const file = scratch();
 const run = (cwd, program, ...args) =>
@@ -23,11 +25,14 @@ function packed() {
   return file(`clone/${npm(file('clone'), 'pack').trim().split('\n').at(-1)}`);
 }
 
+const STRICT = '--noEmit --strict --module nodenext --target es2022'.split(' ');
+
 const COMMANDS = [
   'bursts --out whole.json --plot whole.png',
   'bursts --backend cpu --samples 50 --seed 2 --out more.json',
   'merge whole.json more.json',
   'fit whole.json',
+  'weibull node_modules/fiberburst/docs/examples/fibers.csv --column 3 --plot weibull.pdf',
   'plot whole.json more.json --out both.svg',
   'strain --samples 50 --backend gpu',
   'theory',
@@ -56,12 +61,11 @@ test.each([
     "import { bursts } from 'fiberburst';\nconsole.log((await bursts({ backend: 'gpu' })).samples, (await bursts({ backend: 'cpu', samples: 9 })).samples);";
   for (const ending of ['js', 'ts']) writeFileSync(join(cwd, `use.${ending}`), program);
   expect(run(cwd, process.execPath, 'use.js')).toBe('2000 9\n');
-  run(
-    cwd,
-    process.execPath,
-    resolve('node_modules/typescript/bin/tsc'),
-    ...'--noEmit --strict --module nodenext --target es2022 use.ts'.split(' '),
-  );
+  run(cwd, process.execPath, resolve('node_modules/typescript/bin/tsc'), ...STRICT, 'use.ts');
+
+  writeFileSync(join(cwd, 'web.ts'), blocks('docs/library.md', 'js')[1]);
+  run(cwd, process.execPath, resolve('node_modules/typescript/bin/tsc'), ...STRICT, 'web.ts');
+  expect(await runApp(cwd, blocks('docs/library.md', 'js')[1], () => document.title)).toMatch(/^exponent 2\./);
 
   const { child, output, done } = start(command, [...first, 'demo', '--port', '0'], { cwd });
   const [url] = await vi.waitUntil(() => /http\S+/.exec(output.stdout), { timeout: 30_000 });

@@ -2,6 +2,8 @@
 // cannot disagree. TypeGPU knows where WGSL puts each field.
 import { f32, memoryLayoutOf, sizeOf, struct, u32, vec2u, vec4f, vec4u } from 'typegpu/data';
 
+type FieldType = 'u32' | 'atomic<u32>' | 'f32' | 'vec2u' | 'vec4u' | 'vec4f';
+
 const TYPES = {
   u32: { schema: u32, View: Uint32Array },
   'atomic<u32>': { schema: u32, View: Uint32Array },
@@ -14,7 +16,7 @@ const TYPES = {
 export const WORD_BYTES = 4;
 
 /** The name and the WGSL type of each field, in order. */
-export type Fields = Record<string, keyof typeof TYPES>;
+export type Fields = Record<string, FieldType>;
 
 /** A value for each field. A vector that is too short is filled up with zeros. */
 export type Values<F extends Fields> = { [Name in keyof F]: F[Name] extends `vec${string}` ? number[] : number };
