@@ -3,7 +3,8 @@ import { defineConfig } from 'vitest/config';
 // Dawn needs a process of its own, not a thread.
 const shared = { pool: 'forks', globalSetup: 'test/support/setup.ts' };
 
-const quick = { ...shared, testTimeout: 120_000, hookTimeout: 120_000 };
+const tags = [{ name: 'slow', description: 'Left to `npm run test:slow`, which CI runs too.' }];
+const quick = { ...shared, tags, testTimeout: 120_000, hookTimeout: 120_000 };
 
 // These mock a module, change the environment or load Dawn themselves. The rest take turns in one process, which
 // saves each of them the loading of the source and the start of Dawn.

@@ -9,6 +9,7 @@ import { dawnEnvironment, findEgl } from '../src/node/dawn/environment.js';
 import { dawnProcess } from '../src/node/dawn/process.js';
 import { cli, counted, scratch, start } from './support/cli.js';
 import { GPUS, platform } from './support/engines.js';
+import { SLOW } from './support/tags.js';
 
 const file = scratch();
 const LINUX = process.platform === 'linux';
@@ -38,7 +39,7 @@ describe('what Dawn prints', () => {
     expect(stderr).toMatch(/^Running on .*\.\n$/);
   });
 
-  test('is shown by doctor on request only', async () => {
+  test('is shown by doctor on request only', SLOW, async () => {
     // Doctor's checks take long on SwiftShader and are not the point here, so it is hidden.
     const [only, env] = GPUS[0].slow ? [[], { VK_ADD_DRIVER_FILES: '' }] : [['--adapter', SMALL.adapter], {}];
     const doctor = (...flags) => cli(['doctor', ...only, ...flags], chatty(env));

@@ -10,6 +10,7 @@ import { scratch } from './support/cli.js';
 import { GPUS } from './support/engines.js';
 import { expectWithin } from './support/statistics.js';
 import { compareWithTwin } from './support/twins.js';
+import { SLOW } from './support/tags.js';
 
 const file = scratch();
 const random = new Random(1, 0).serial();
@@ -29,7 +30,7 @@ describe.each(Object.entries(DATA))('many measured strengths with %s', (_, stren
   const n = sorted.length;
   const model = resolveModel({ strengths, dist: 'empirical', a: 0 });
 
-  test('give the strength of a dry bundle made of those very fibers', async () => {
+  test('give the strength of a dry bundle made of those very fibers', SLOW, async () => {
     const own = sorted.reduce((most, d, i) => Math.max(most, (d * (n - i)) / n), 0);
     // The data's own staircase differs from a line through it by half a step: 0.4% where the readings are rounded.
     expectWithin((await theory({ ...model, maxSize: 1 })).strength.stress / own, 1, 0.005, 'strength');

@@ -6,6 +6,7 @@ import { counted } from './support/cli.js';
 import { BACKENDS, GPUS, TWINS } from './support/engines.js';
 import { platform } from './support/local-dawn.js';
 import { expectSpectrum, expectWithin, Z } from './support/statistics.js';
+import { SLOW } from './support/tags.js';
 
 const SMALL = { fibers: 200, kmax: 4, residual: false, samples: 101 };
 
@@ -38,7 +39,7 @@ describe.each(TWINS)('on $name', ({ run, slow }) => {
     { a: 0.1, kmax: 1000, dist: 'weibull:shape=50' },
     { a: 1e-300, kmax: 3 },
     { a: 0.99, kmax: 300, dist: 'weibull:shape=0.5' },
-  ])('both methods agree where single precision would overflow: %j', async (model) => {
+  ])('both methods agree where single precision would overflow: %j', SLOW, async (model) => {
     for (const disorder of ['annealed', 'quenched']) {
       const job = { ...model, ...run, disorder, fibers: 20, residual: false, samples: slow ? 32 : 128 };
       const [stream, direct] = [
@@ -55,7 +56,7 @@ describe.each(TWINS)('on $name', ({ run, slow }) => {
   });
 });
 
-test('the standard errors are the scatter between seeds', async () => {
+test('the standard errors are the scatter between seeds', SLOW, async () => {
   const runs = [];
   for (const seed of range(60)) runs.push(await bursts({ ...SMALL, backend: 'cpu', threads: 1, seed }));
   for (const [values, errors] of [

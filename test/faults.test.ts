@@ -6,6 +6,7 @@ import { withCheckpoints } from '../src/node/checkpoint.js';
 import { counted, json, scratch } from './support/cli.js';
 import { GPUS } from './support/engines.js';
 import { losing, meddled, platform } from './support/local-dawn.js';
+import { SLOW } from './support/tags.js';
 
 const file = scratch();
 const JOB = { fibers: 200, kmax: 4, residual: false, samples: 200, batch: 32 };
@@ -18,7 +19,7 @@ function withShader(name, from, to) {
   };
 }
 
-describe.each(GPUS)('a device of $name that is destroyed midway', ({ run }) => {
+describe.each(GPUS)('a device of $name that is destroyed midway', SLOW, ({ run }) => {
   test.each([
     ['bursts', runBursts],
     ['strain', runStrain],
@@ -37,7 +38,7 @@ describe.each(GPUS)('a device of $name that is destroyed midway', ({ run }) => {
 describe.skipIf(GPUS[0].slow)('on the best adapter', () => {
   const job = { ...JOB, ...GPUS[0].run };
 
-  test('a device that keeps failing ends the run, with the work saved', async () => {
+  test('a device that keeps failing ends the run, with the work saved', SLOW, async () => {
     const out = file('lost.json');
     const failing = withCheckpoints('bursts', { out }, (hooks) =>
       runBursts(

@@ -6,6 +6,7 @@ import { figureOf } from '../src/commands/common/export.js';
 import { bursts, paper, plot, readResult, theory } from '../src/index.js';
 import { json, scratch } from './support/cli.js';
 import { VERDICTS } from './support/verdicts.js';
+import { SLOW } from './support/tags.js';
 
 const file = scratch();
 const FIXTURES = readdirSync('test/fixtures').map((name) => `test/fixtures/${name}`);
@@ -50,7 +51,7 @@ test('the bins hold every burst, over the exact spectrum, and the legend tells t
   expect(line.y[0]).toBeCloseTo((await theory({ ...results[0].model, maxSize: 1 })).bursts.perFiber[0], 4);
 });
 
-test('paper writes 11 figures with their tables, and a report of computed verdicts', async () => {
+test('paper writes 11 figures with their tables, and a report of computed verdicts', SLOW, async () => {
   const { claims, report } = await paper({ out: file('paper'), samples: 32, backend: 'cpu' });
   const names = readdirSync(file('paper'));
   expect(['svg', 'pdf', 'csv'].map((ending) => names.filter((name) => name.endsWith(ending)).length)).toEqual([

@@ -12,6 +12,7 @@ import { countBelow, range, sum } from '../src/numerics/numerics.js';
 import { Random } from '../src/numerics/random.js';
 import { scratch } from './support/cli.js';
 import { expectWithin, Z } from './support/statistics.js';
+import { SLOW } from './support/tags.js';
 
 const file = scratch();
 
@@ -88,7 +89,7 @@ describe('fit', () => {
     expect(result.localSlope.slope[0]).toBeCloseTo(truth, 5);
   });
 
-  test('has no bound on the sizes', async () => {
+  test('has no bound on the sizes', SLOW, async () => {
     const random = new Random(6, 0).serial();
     const result = await fit(
       range(2000).map(() => Math.round(1e12 / random.nextUniform())),
@@ -124,7 +125,7 @@ describe('fit', () => {
 });
 
 describe('sweep', () => {
-  test.each(['annealed', 'quenched'])("classes the paper's three regimes, %s", async (disorder) => {
+  test.each(['annealed', 'quenched'])("classes the paper's three regimes, %s", SLOW, async (disorder) => {
     const { cells } = await sweep({ disorder, a: [0.1, 0.6, 0.8], kmax: [1, 2, 10, 16] });
     const regime = ([a, kmax]) => cells.regime[cells.a.findIndex((value, i) => value === a && cells.kmax[i] === kmax)];
     const points = [

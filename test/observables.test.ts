@@ -13,6 +13,7 @@ import { near } from './support/near.js';
 import { expectQuantile, measureOf } from './support/observables.js';
 import { exactly } from './support/paper-procedure.js';
 import { expectWithin, Z } from './support/statistics.js';
+import { SLOW } from './support/tags.js';
 
 const file = scratch();
 const ALL = 'duration,energy,strength';
@@ -110,7 +111,7 @@ describe.each(ENGINES)('$method on $name', ({ run, method, name }) => {
   });
 });
 
-test.each(GPUS)("the direct shader on $name gives its twin's durations and energies", async ({ run }) => {
+test.each(GPUS)("the direct shader on $name gives its twin's durations and energies", SLOW, async ({ run }) => {
   for (const variant of VARIANTS) {
     const job = { fibers: 40, a: 0.7, kmax: 5, ...variant, method: 'direct', samples: 256, toStrain: 2.5 };
     const measuring = { ...job, measure: measureOf(job) };
@@ -124,7 +125,7 @@ test.each(GPUS)("the direct shader on $name gives its twin's durations and energ
 });
 
 describe('the quantiles of the strength', () => {
-  test('have errors that tell their scatter', async () => {
+  test('have errors that tell their scatter', SLOW, async () => {
     const dry = { a: 0, fibers: 20, dist: 'uniform' };
     const exact = (await theory({ ...dry, maxSize: 1 })).strengthQuantiles;
     const scores = [];

@@ -5,6 +5,7 @@ import { bursts, merge, readResult, strain, sweep, theory } from '../src/index.j
 import { Random } from '../src/numerics/random.js';
 import { cli, counted, json, launch, MAIN, POSIX, scratch, start } from './support/cli.js';
 import { GPUS } from './support/engines.js';
+import { SLOW } from './support/tags.js';
 
 const file = scratch();
 const SMALL = { fibers: 100, kmax: 3, residual: false, samples: 150, ...GPUS[0].run };
@@ -134,7 +135,7 @@ test('a CSV has its checkpoint beside it until it is complete', async () => {
 describe('the command', () => {
   const changed = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs;
 
-  test('killed with SIGKILL at random moments and resumed, gives the unbroken histogram', async () => {
+  test('killed with SIGKILL at random moments and resumed, gives the unbroken histogram', SLOW, async () => {
     const [out, random] = [file('killed.json'), new Random(1, 0).serial()];
     const job = { fibers: 300, kmax: 3, backend: 'gpu' };
     // Endless for now, so that the kills come midway on any machine.

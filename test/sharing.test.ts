@@ -15,6 +15,7 @@ import { BACKENDS, CPU, GPUS, platform, TWINS, VARIANTS } from './support/engine
 import { plainBursts, shifted } from './support/plain-lattice.js';
 import { expectSharingCase, hasShader, SHARING_CASES } from './support/sharing.js';
 import { expectWithin, Z } from './support/statistics.js';
+import { slowIf } from './support/tags.js';
 
 const file = scratch();
 const near = (values) => values.map((value) => expect.closeTo(value, 9));
@@ -172,7 +173,7 @@ describe('where all fibers share alike, the bursts are those of global sharing, 
 
 describe.each(TWINS)('$name matches the reference program', (backend) => {
   const cases = SHARING_CASES.filter((entry) => backend === CPU || hasShader(entry));
-  test.skipIf(backend.slow).each(cases)('$flags', (entry) =>
+  test.skipIf(backend.slow).each(cases)('$flags', slowIf(backend !== CPU), (entry) =>
     expectSharingCase(entry, backend.run, backend === CPU ? 1000 : /power/.test(entry.flags) ? 24 : 128),
   );
 });

@@ -9,6 +9,7 @@ import { GPUS } from './support/engines.js';
 import { losing, platform } from './support/local-dawn.js';
 import { burstsInSlabs } from './support/slabs.js';
 import { compareWithTwin } from './support/twins.js';
+import { SLOW } from './support/tags.js';
 
 const { run } = GPUS[0];
 const taskOf = (options) => ({ experiment: 'bursts', method: 'stream', seed: 1, model: resolveModel(options) });
@@ -37,7 +38,7 @@ describe.each(GPUS)('on $name', ({ run, slow }) => {
     { kmax: 3 },
     { kmax: 3, disorder: 'quenched' },
     ...(slow ? [] : [{ kmax: 12, a: 0.4, residual: false }, { kmax: 12, a: 0.4, disorder: 'quenched' }]), // prettier-ignore
-  ])('slabs of 20 failures agree with the twin: %j', async (options) => {
+  ])('slabs of 20 failures agree with the twin: %j', SLOW, async (options) => {
     const model = resolveModel({ fibers: 100, ...options });
     const outcome = await compareWithTwin(model, 'stream', { ...run, slabFailures: 20 }, slow ? 5e4 : 3e6);
     expect(outcome).toEqual({ refused: false, disagreements: [] });
