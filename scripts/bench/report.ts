@@ -21,7 +21,7 @@ export function under(bound: number): Target {
   return { text: `under ${bound}`, verdict: (value) => yesIf(value < bound) };
 }
 
-export function median(values: number[]): number {
+function median(values: number[]): number {
   const sorted = values.toSorted((x, y) => x - y);
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
 }

@@ -19,7 +19,6 @@ export type Regime = (typeof REGIMES)[number];
 
 export const MEAN_FIELD = 2.5;
 export const BETA = 2.12;
-export const MIDWAY = (MEAN_FIELD + BETA) / 2;
 /** A named exponent claims those within this distance, about a quarter of the way from β to 5/2. */
 const HALF_WIDTH = 0.1;
 /** No power law of this model is as steep, but a few bursts from an exponential can pass for one. */

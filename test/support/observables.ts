@@ -13,7 +13,7 @@ export function countInOctave({ size, count }, from) {
 }
 
 /** The bundles that fail under a stress: at least and at most so many, since a bin may hold that stress. */
-export function bundlesBelow({ from, to, count }, stress) {
+function bundlesBelow({ from, to, count }, stress) {
   return [to, from].map((edges) => sum(count.filter((_, i) => edges[i] <= stress)));
 }
 

@@ -56,7 +56,7 @@ async function dataToFit(context: Context<FitResult>, input: unknown, options: F
   return (await namedResults(machineOf(context), [input]))[0].result;
 }
 
-export async function fitResult(
+async function fitResult(
   result: AnyResult,
   of: Quantity,
   bounds: Partial<FitRange>,

@@ -23,7 +23,7 @@ export type Feeder<Food = unknown> = (portion: Portion) => Serving<Food>;
 type Source<Food> = (portion: Portion) => Promise<Serving<Food>>;
 
 /** The feeders of one batch. */
-export class Supply<Food> {
+class Supply<Food> {
   constructor(private sources: Source<Food>[]) {}
 
   /** One portion, shared among the feeders that have not finished. Empty once all have. */

@@ -9,7 +9,7 @@ import { DawnCrash, dawnProcess } from './process.js';
 
 const { platform, arch } = process;
 
-export const APIS = { darwin: ['metal'], win32: ['d3d12'] }[platform as string] ?? ['vulkan', 'opengles'];
+const APIS = { darwin: ['metal'], win32: ['d3d12'] }[platform as string] ?? ['vulkan', 'opengles'];
 
 function adapterOf(api: string, name: string, threads: number | undefined): Adapter {
   const info = { name, api, software: isSoftware(name) };
@@ -21,7 +21,7 @@ function adapterOf(api: string, name: string, threads: number | undefined): Adap
 }
 
 /** Hardware comes first, then llvmpipe, then the slow software adapters. */
-export function bestFirst<A extends Adapter>(adapters: A[]): A[] {
+function bestFirst<A extends Adapter>(adapters: A[]): A[] {
   const rank = ({ software, name }: Adapter): number => (!software ? 0 : /llvmpipe/.test(name) ? 1 : 2);
   return adapters.toSorted((x, y) => rank(x) - rank(y));
 }

@@ -22,7 +22,7 @@ export interface Rule {
 }
 
 /** One failure must fit into llvmpipe's limit on loops. */
-export const MOST_SHADER_RANGE = 400;
+const MOST_SHADER_RANGE = 400;
 
 function localRule(model: Model, range: number): Rule {
   const { columns, directions } = gridOf(model);
