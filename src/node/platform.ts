@@ -8,6 +8,15 @@ import { dawnAdapters } from './dawn/adapters.js';
 import { dawnOutput } from './dawn/process.js';
 import { PACKAGE } from './package.js';
 
+/** Node 20 can abort the whole process if a thread ends while V8 still optimizes its code in the background. */
+const SETTLING_MS = 500;
+
+/** Nothing more is heard of it, and it keeps no program from ending. */
+function retire(worker: Worker): void {
+  worker.removeAllListeners('message').unref();
+  setTimeout(() => worker.terminate(), SETTLING_MS).unref();
+}
+
 function spawnThread(): Thread {
   // The caller's flags, such as --input-type, are not for the thread.
   const worker = new Worker(new URL('dist/node/worker.js', PACKAGE), { execArgv: [] });
@@ -15,7 +24,7 @@ function spawnThread(): Thread {
     post: (message) => worker.postMessage(message),
     listen: (onMessage, onError) =>
       worker.removeAllListeners('message').removeAllListeners('error').on('message', onMessage).on('error', onError),
-    stop: () => void worker.terminate(),
+    stop: () => retire(worker),
   };
 }
 
