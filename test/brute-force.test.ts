@@ -8,6 +8,7 @@ import { spectrum } from '../scripts/reference/spectrum.js';
 import { expectDoctorsAnswers, expectStoredBursts, expectStoredSpectrum } from './support/brute-force.js';
 import { scratch, start } from './support/cli.js';
 import { reference } from './support/statistics.js';
+import { SLOW } from './support/tags.js';
 
 const file = scratch();
 const SAMPLES = 32;
@@ -48,7 +49,7 @@ test.each([1, 4, 5])('case %i agrees with the stored spectrum', (i) => {
   expectStoredSpectrum(found, reference('spectrum')[i]);
 });
 
-test("it agrees with doctor's known answers", async () => {
+test("it agrees with doctor's known answers", SLOW, async () => {
   const withError = ({ mean, sd }) => ({ mean, error: sd / Math.sqrt(SAMPLES - 1) });
   const answers = {
     'bursts a bundle, default model': withError(simulate(DEFAULT, SAMPLES, SEED).bursts),

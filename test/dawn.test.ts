@@ -50,7 +50,7 @@ describe('what Dawn prints', () => {
   });
 });
 
-test('four worker threads at once run the shaders, and the program then ends by itself', async () => {
+test('four worker threads at once run the shaders, and the program then ends by itself', SLOW, async () => {
   const job = `import(${LIBRARY}).then(({ bursts }) => bursts(${JSON.stringify(SMALL)}))
     .then((result) => require('worker_threads').parentPort.postMessage(result))`;
   const program = `for (let i = 0; i < 4; i++) new (require('worker_threads').Worker)(${JSON.stringify(job)}, { eval: true })

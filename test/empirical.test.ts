@@ -50,7 +50,7 @@ describe.each(Object.entries(DATA))('many measured strengths with %s', (_, stren
 describe('unequal segments', () => {
   const model = resolveModel({ strengths: DATA['a heavy tail'], dist: 'empirical', a: 0.5, kmax: 2, fibers: 2e4 });
 
-  test.each(['stream', 'direct'])('give the same bursts in the %s shader as in its twin', async (method) => {
+  test.each(['stream', 'direct'])('give the same bursts in the %s shader as in its twin', SLOW, async (method) => {
     const outcome = await compareWithTwin({ ...model, disorder: 'quenched' }, method, GPUS[0].run, 0);
     expect(outcome).toEqual({ refused: false, disagreements: [] });
   });

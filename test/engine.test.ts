@@ -67,7 +67,7 @@ test('the standard errors are the scatter between seeds', SLOW, async () => {
   }
 });
 
-test('auto chooses by the whole job, not by the shard', async () => {
+test('auto chooses by the whole job, not by the shard', SLOW, async () => {
   const job = { samples: 6000, kmax: 4 };
   const [whole, shard] = [await bursts(job), await bursts({ ...job, shard: '0/3000' })];
   expect(shard.run.adapter).toBe(whole.run.adapter);
@@ -115,7 +115,7 @@ describe('without a hardware GPU', () => {
   });
 });
 
-test.each(TWINS)('a signal stops a long run on $name, and progress rises until then', async ({ run }) => {
+test.each(TWINS)('a signal stops a long run on $name, and progress rises until then', SLOW, async ({ run }) => {
   const [stop, fractions] = [new AbortController(), []];
   const onProgress = ({ fraction }) => fractions.push(fraction) > 3 && stop.abort(new Error('enough'));
   await expect(bursts({ ...run, fibers: 1e9, samples: 2, signal: stop.signal, onProgress })).rejects.toThrow('enough');

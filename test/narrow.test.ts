@@ -6,6 +6,7 @@ import { errorOfTotal } from '../src/numerics/counts.js';
 import { range, sum } from '../src/numerics/numerics.js';
 import { GPUS, TWINS } from './support/engines.js';
 import { expectWithin, T } from './support/statistics.js';
+import { SLOW } from './support/tags.js';
 
 const harmonic = (n) => sum(range(n).map((i) => 1 / (i + 1)));
 
@@ -47,7 +48,7 @@ describe('thresholds too narrow for the direct shader', () => {
   });
 });
 
-test('the stream shader gathers no rounding along a plateau of a thousand periods', async () => {
+test('the stream shader gathers no rounding along a plateau of a thousand periods', SLOW, async () => {
   const job = { dist: 'uniform:min=0.9998', a: 0.1, kmax: 1000, fibers: 4, samples: 1024 };
   expectRecords(await bursts({ ...job, ...GPUS[0].run }));
 });

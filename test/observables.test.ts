@@ -83,7 +83,7 @@ describe.each(ENGINES)('$method on $name', ({ run, method, name }) => {
 
   // The annealed stream twin leaps only where no duration is wanted, and then draws other numbers.
   const disorders = name === CPU.name && method === 'stream' ? ['quenched'] : ['annealed', 'quenched'];
-  test.each(disorders)('measuring more leaves the very same sizes, %s', async (disorder) => {
+  test.each(disorders)('measuring more leaves the very same sizes, %s', SLOW, async (disorder) => {
     const [plain, more] = [await bursts({ ...job, disorder }), await bursts({ ...job, disorder, measure: ALL })];
     expect([more.bursts, more.strength]).toEqual([plain.bursts, plain.strength]);
   });

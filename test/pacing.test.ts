@@ -13,6 +13,7 @@ import { runStrain } from '../src/commands/strain/run.js';
 import { counted } from './support/cli.js';
 import { GPUS, platform as dawnProcessPlatform } from './support/engines.js';
 import { meddled, platform } from './support/local-dawn.js';
+import { SLOW } from './support/tags.js';
 
 afterEach(() => vi.restoreAllMocks());
 
@@ -91,7 +92,7 @@ describe.each([
     expect(seen.rounds[1].work).toBeGreaterThan(3 * seen.rounds[0].work);
   });
 
-  test('each retry after a lost device is shorter than the round that lost it', async () => {
+  test('each retry after a lost device is shorter than the round that lost it', SLOW, async () => {
     const expected = counted(await run(platform, job));
     const { slowed, seen } = simulated({ loses: (round) => round <= 3 });
     expect(counted(await run(slowed, { ...job, batch: 2000 }))).toEqual(expected);

@@ -48,7 +48,7 @@ describe.each(GPUS)('on $name', ({ run, slow }) => {
 describe.each(['annealed', 'quenched'])('%s slabs give the same result', (disorder) => {
   const job = { ...run, disorder, fibers: 100, kmax: 3, samples: 40, slabFailures: 20 };
 
-  test('for any batch, shard or number of feeders', async () => {
+  test('for any batch, shard or number of feeders', SLOW, async () => {
     const whole = await burstsInSlabs(job, platform);
     const shards = [
       await burstsInSlabs({ ...job, shard: '0/2' }, platform),
