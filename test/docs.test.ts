@@ -1,15 +1,13 @@
 // Runs the examples of the README and the manual as they are printed.
-import { existsSync, mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { existsSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { expect, test, vi } from 'vitest';
 import { cli, launch, POSIX, scratch, start } from './support/cli.js';
-import { blocks, commandsOf, PAGES, textOf } from './support/manual.js';
+import { blocks, commandsOf, linkPackage, PAGES, textOf } from './support/manual.js';
 
 const file = scratch();
 const cwd = file();
-mkdirSync(file('node_modules'));
-// On Windows a junction needs no privilege, as a symbolic link does. Other systems ignore the word.
-symlinkSync(resolve('.'), file('node_modules/fiberburst'), 'junction');
+linkPackage(cwd);
 
 const commands = commandsOf('README.md').map((words) => words.join(' '));
 

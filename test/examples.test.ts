@@ -4,8 +4,8 @@ import { cpSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'nod
 import { delimiter } from 'node:path';
 import { expect, test } from 'vitest';
 import { fit } from '../src/index.js';
-import { cli, json, MAIN, POSIX, scratch, start } from './support/cli.js';
-import { blocks, commandsOf } from './support/manual.js';
+import { json, MAIN, POSIX, scratch, start } from './support/cli.js';
+import { blocks, printedBy } from './support/manual.js';
 import { expectWithin, Z } from './support/statistics.js';
 
 const file = scratch();
@@ -13,12 +13,7 @@ const cwd = file();
 cpSync('docs/examples', cwd, { recursive: true });
 
 async function follow(page) {
-  let printed = '';
-  for (const command of commandsOf(`docs/${page}.md`)) {
-    const { code, stdout, stderr } = await cli(command, { cwd });
-    expect(code, stderr).toBe(0);
-    printed += stdout;
-  }
+  const printed = await printedBy(`docs/${page}.md`, cwd);
   for (const block of blocks(`docs/${page}.md`, 'text')) expect(printed).toContain(block);
   return printed;
 }
@@ -37,7 +32,7 @@ test('the tutorial meets the three regimes, and ends in a figure one column wide
 });
 
 test('the exponent drops just before failure', async () => {
-  await follow('examples/before-failure');
+  expect(await follow('examples/before-failure')).toMatch(/near 3\/2\nExact +exponent 1\.46/);
   await expectExponent('all.json', 2.5);
   await expectExponent('late.json', 1.45);
 });

@@ -1,14 +1,12 @@
-import { mkdirSync, readFileSync, symlinkSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import * as library from '../src/index.js';
 import { scratch } from './support/cli.js';
-import { blocks } from './support/manual.js';
+import { blocks, linkPackage } from './support/manual.js';
 import { runApp } from './support/web-app.js';
 
 const file = scratch();
-mkdirSync(file('node_modules'));
-symlinkSync(resolve('.'), file('node_modules/fiberburst'), 'junction');
+linkPackage(file());
 
 /** Runs in Node and in the browser alike. */
 async function jobs({ bursts, merge, strain, sweep, theory, trace, fit, weibull }) {

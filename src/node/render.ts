@@ -3,9 +3,9 @@ import { createRequire } from 'node:module';
 import { buffer } from 'node:stream/consumers';
 import { crc32 } from 'node:zlib';
 import { parseHTML } from 'linkedom';
-import { drawFigure } from '../figures/draw.js';
 import type { Canvas, Figure } from '../figures/figure.js';
-import { canvasFor, type Format, formatted, PIXELS_PER_INCH } from '../figures/format.js';
+import { type Format, PIXELS_PER_INCH } from '../figures/format.js';
+import { drawFormatted } from '../figures/print.js';
 import { InputError } from '../input/errors.js';
 
 const POINTS_PER_PIXEL = 72 / PIXELS_PER_INCH;
@@ -21,9 +21,7 @@ function fontFile(bold: boolean, italic: boolean): string {
 
 /** `onScreen` holds where the format gives no width. */
 export function toSvg(whole: Figure, format: Format = {}, onScreen?: Canvas): string {
-  const figure = formatted(whole, format);
-  const canvas = format.width ? canvasFor(figure, format.width) : onScreen;
-  const { svg } = drawFigure(parseHTML('<html></html>').document, figure, canvas);
+  const svg = drawFormatted(parseHTML('<html></html>').document, whole, format, onScreen);
   svg.setAttribute('xmlns', 'http://www.w3.org/2000/svg');
   for (const side of format.width ? ['width', 'height'] : []) {
     svg.setAttribute(side, `${((25.4 * Number(svg.getAttribute(side))) / PIXELS_PER_INCH).toFixed(2)}mm`);

@@ -4,7 +4,7 @@ import { checkOptions, optionsOf } from '../commands/common/command.js';
 import type { Machine } from '../commands/common/machine.js';
 import { loadTables } from '../commands/common/tables.js';
 import { type CommandName, loadCommand } from '../commands/index.js';
-import { canvasFor, FORMAT_OPTIONS, formatted } from '../figures/format.js';
+import { FORMAT_OPTIONS } from '../figures/format.js';
 import { InputError } from '../input/errors.js';
 import { browserPlatform } from './workers/platform.js';
 
@@ -26,10 +26,8 @@ const machine: Machine = {
   writeFigure: refuseFile,
   servePage: refuseFile,
   async toSvg(whole, format = {}) {
-    const { drawFigure } = await import('../figures/draw.js');
-    const figure = formatted(whole, format);
-    const { svg } = drawFigure(document, figure, format.width ? canvasFor(figure, format.width) : undefined);
-    return new XMLSerializer().serializeToString(svg);
+    const { drawFormatted } = await import('../figures/print.js');
+    return new XMLSerializer().serializeToString(drawFormatted(document, whole, format));
   },
 };
 

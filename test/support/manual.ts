@@ -1,5 +1,8 @@
-// Reads the examples out of the manual.
-import { readdirSync, readFileSync } from 'node:fs';
+// Reads the examples out of the manual, and runs them.
+import { mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { expect } from 'vitest';
+import { cli } from './cli.js';
 
 export const PAGES = [
   'README.md',
@@ -16,3 +19,21 @@ export const commandsOf = (page) =>
   blocks(page, 'sh')
     .flatMap((block) => block.match(/(?<=^fiberburst ).*/gm) ?? [])
     .map((line) => line.match(/'[^']*'|\S+/g).map((word) => word.replaceAll("'", '')));
+
+/** Runs the commands of a page in turn. Each must succeed. */
+export async function printedBy(page, cwd) {
+  let printed = '';
+  for (const command of commandsOf(page)) {
+    const { code, stdout, stderr } = await cli(command, { cwd });
+    expect(code, stderr).toBe(0);
+    printed += stdout;
+  }
+  return printed;
+}
+
+/** Lets programs in that folder import the package. */
+export function linkPackage(folder) {
+  mkdirSync(join(folder, 'node_modules'));
+  // On Windows a junction needs no privilege, as a symbolic link does. Other systems ignore the word.
+  symlinkSync(resolve('.'), join(folder, 'node_modules/fiberburst'), 'junction');
+}

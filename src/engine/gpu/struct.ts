@@ -2,6 +2,7 @@
 // cannot disagree. TypeGPU knows where WGSL puts each field.
 import { f32, memoryLayoutOf, sizeOf, struct, u32, vec2u, vec4f, vec4u } from 'typegpu/data';
 
+/** Written out, since `keyof typeof TYPES` would put TypeGPU into the published types. */
 type FieldType = 'u32' | 'atomic<u32>' | 'f32' | 'vec2u' | 'vec4u' | 'vec4f';
 
 const TYPES = {
